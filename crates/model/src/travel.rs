@@ -1,0 +1,105 @@
+//! How far and how long it is from one place to another.
+
+use crate::{Coordinates, Matrix, Point, Problem, Rounding};
+
+const EARTH_RADIUS_KM: f64 = 6371.0088;
+
+/// A problem's legs. Places are numbered depots first, then stops.
+/// A leg with no way has infinite distance and duration.
+#[derive(Clone, Debug)]
+pub struct Travel {
+    source: Source,
+    /// Time per unit of distance, or the factor on a matrix's durations.
+    time_factor: f64,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Plane { points: Vec<[f64; 3]>, rounding: Rounding },
+    Sphere { points: Vec<[f64; 3]>, detour_factor: f64 },
+    Matrix(Matrix),
+}
+
+impl Travel {
+    /// The problem must be free of [`Problem::faults`].
+    pub fn new(problem: &Problem) -> Self {
+        let margin = 1.0 + problem.travel_margin;
+        let depots = problem.depots.iter().map(|depot| depot.position(problem.coordinates));
+        let stops = problem.stops.iter().map(|stop| stop.position(problem.coordinates));
+        let positions = depots.chain(stops).map(Option::unwrap_or_default);
+        let (source, pace) = match (&problem.matrix, problem.coordinates) {
+            (Some(matrix), _) => (Source::Matrix(matrix.clone()), 1.0),
+            (None, Coordinates::Planar) => {
+                let points = positions.map(|point| [point.x, point.y, 0.0]).collect();
+                (Source::Plane { points, rounding: problem.rounding }, 1.0)
+            }
+            (None, Coordinates::Geographic) => {
+                let points = positions.map(on_unit_sphere).collect();
+                let detour_factor = problem.detour_factor.unwrap_or(Problem::DEFAULT_DETOUR_FACTOR);
+                let speed = problem.speed.unwrap_or(Problem::DEFAULT_SPEED);
+                (Source::Sphere { points, detour_factor }, 60.0 / speed)
+            }
+        };
+        Self { source, time_factor: pace * margin }
+    }
+
+    #[inline]
+    pub fn distance(&self, from: usize, to: usize) -> f64 {
+        match &self.source {
+            Source::Plane { points, rounding } => {
+                let exact = straight_line(points[from], points[to]);
+                match rounding {
+                    Rounding::Exact => exact,
+                    Rounding::Nearest => exact.round(),
+                    Rounding::OneDecimal => (exact * 10.0).floor() / 10.0,
+                }
+            }
+            Source::Sphere { points, detour_factor } => {
+                let half_chord = (straight_line(points[from], points[to]) / 2.0).min(1.0);
+                2.0 * EARTH_RADIUS_KM * libm::asin(half_chord) * detour_factor
+            }
+            Source::Matrix(matrix) if matrix.duration.get(from, to).is_finite() => {
+                matrix.distance.get(from, to)
+            }
+            Source::Matrix(_) => f64::INFINITY,
+        }
+    }
+
+    /// Includes the problem's travel margin.
+    #[inline]
+    pub fn duration(&self, from: usize, to: usize) -> f64 {
+        let distance = self.distance(from, to);
+        match &self.source {
+            Source::Matrix(matrix) if distance.is_finite() => {
+                matrix.duration.get(from, to) * self.time_factor
+            }
+            _ => distance * self.time_factor,
+        }
+    }
+
+    /// Time per unit of distance, unless a matrix gives each leg its own.
+    pub fn pace(&self) -> Option<f64> {
+        (!matches!(self.source, Source::Matrix(_))).then_some(self.time_factor)
+    }
+
+    /// The places as points in space, where nearer in a straight line is nearer to travel.
+    /// `None` with a matrix.
+    pub fn points(&self) -> Option<&[[f64; 3]]> {
+        match &self.source {
+            Source::Plane { points, .. } | Source::Sphere { points, .. } => Some(points),
+            Source::Matrix(_) => None,
+        }
+    }
+}
+
+fn on_unit_sphere(point: Point) -> [f64; 3] {
+    let (sin_lat, cos_lat) = libm::sincos(point.y.to_radians());
+    let (sin_lon, cos_lon) = libm::sincos(point.x.to_radians());
+    [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat]
+}
+
+#[inline]
+fn straight_line(a: [f64; 3], b: [f64; 3]) -> f64 {
+    let [dx, dy, dz] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    (dx * dx + dy * dy + dz * dz).sqrt()
+}
