@@ -1,0 +1,175 @@
+//! Problem JSON and plan JSON.
+
+mod errors;
+mod layout;
+
+use std::collections::HashMap;
+use std::fmt;
+
+use echoroute_model::{Depot, FleetEntry, Plan, Problem, Report, Stop, Subject, VehicleType};
+use serde::de::{DeserializeOwned, IgnoredAny, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::value::RawValue;
+
+pub use errors::json_fault;
+
+use crate::{Finding, Findings, Format, MOST_ROWS};
+
+/// Which JSON format the first telling key belongs to. The text may be cut short.
+pub fn kind(text: &str) -> Format {
+    struct Keys<'a>(&'a mut Format);
+
+    impl<'de> Visitor<'de> for Keys<'_> {
+        type Value = ();
+
+        fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+            formatter.write_str("an object")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+            while let Some(key) = map.next_key::<String>()? {
+                match key.as_str() {
+                    "depots" | "stops" | "fleet" | "vehicle_types" => *self.0 = Format::ProblemJson,
+                    "routes" | "unassigned" => *self.0 = Format::PlanJson,
+                    "features" | "geometry" | "geometries" | "elements" => {
+                        *self.0 = Format::MapJson;
+                    }
+                    _ => {
+                        map.next_value::<IgnoredAny>()?;
+                        continue;
+                    }
+                }
+                break;
+            }
+            Ok(())
+        }
+    }
+
+    let mut format = Format::ProblemJson;
+    // Stopping early is an error to serde. The reader proper reports the real ones.
+    let _ = serde_json::Deserializer::from_str(text).deserialize_map(Keys(&mut format));
+    format
+}
+
+/// The text of each item of a problem's lists. Slices of the file know their place in it.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Outline<'a> {
+    version: Option<f64>,
+    #[serde(borrow)]
+    depots: Option<Vec<&'a RawValue>>,
+    vehicle_types: Option<Vec<&'a RawValue>>,
+    fleet: Option<Vec<&'a RawValue>>,
+    stops: Option<Vec<&'a RawValue>>,
+}
+
+/// The lengths of a problem's lists, which take no memory to find.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Lengths {
+    depots: Option<Vec<IgnoredAny>>,
+    vehicle_types: Option<Vec<IgnoredAny>>,
+    fleet: Option<Vec<IgnoredAny>>,
+    stops: Option<Vec<IgnoredAny>>,
+}
+
+pub fn read_problem(text: &str, findings: &mut Findings) -> Result<Problem, Finding> {
+    let text = text.trim_end_matches(['\x1a', '\0']);
+    check_lengths(text)?;
+    let parsed = serde_json::from_str::<Problem>(text);
+    let faults = parsed.as_ref().map(Problem::faults).unwrap_or_default();
+    let outline: Outline = match parsed {
+        Ok(problem) if faults.is_empty() => return Ok(problem),
+        _ => serde_json::from_str(text).unwrap_or_default(),
+    };
+    if let Some(version) = outline.version.filter(|&version| version > Problem::VERSION.into()) {
+        let cause = format!("The problem is in format version {version}.");
+        let remedy = format!("This Echoroute reads version {}: get a newer one.", Problem::VERSION);
+        return Err(Finding::error(cause, remedy));
+    }
+    let problem = parsed.map_err(|error| {
+        // Serde stops at the first error, so each item is tried by itself for the others.
+        let mut all = vec![json_fault(&error, text)];
+        item_faults::<Depot>(text, &outline.depots, &mut all);
+        item_faults::<VehicleType>(text, &outline.vehicle_types, &mut all);
+        item_faults::<FleetEntry>(text, &outline.fleet, &mut all);
+        item_faults::<Stop>(text, &outline.stops, &mut all);
+        let last = all.pop().unwrap_or_else(|| json_fault(&error, text));
+        all.into_iter().for_each(|finding| findings.push(finding));
+        last
+    })?;
+    for fault in faults.into_iter().take(errors::MOST_LOCATED) {
+        let item = |list: &Option<Vec<&'_ RawValue>>, index: usize| {
+            let item = list.as_ref()?.get(index)?.get();
+            Some(errors::offset(text, value_of(item, fault.field)))
+        };
+        let offset = match fault.subject {
+            Subject::Depot(index) => item(&outline.depots, index),
+            Subject::VehicleType(index) => item(&outline.vehicle_types, index),
+            Subject::Fleet(index) => item(&outline.fleet, index),
+            Subject::Stop(index) => item(&outline.stops, index),
+            _ => Some(errors::offset(text, value_of(text, fault.field))),
+        };
+        let location = errors::locate(text, offset.unwrap_or(0));
+        findings.push(Finding::error(fault.cause, fault.remedy).at(location));
+    }
+    Ok(problem)
+}
+
+fn check_lengths(text: &str) -> Result<(), Finding> {
+    let Lengths { depots, vehicle_types, fleet, stops } =
+        serde_json::from_str(text).unwrap_or_default();
+    let longest = [depots, vehicle_types, fleet, stops].iter().flatten().map(Vec::len).max();
+    match longest {
+        Some(length) if length > MOST_ROWS => Err(Finding::error(
+            format!("The problem has a list of {length} entries."),
+            format!("The limit is {MOST_ROWS}."),
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// The text of an object's value, or of the object when it lacks the key.
+fn value_of<'a>(object: &'a str, key: &str) -> &'a str {
+    let values: HashMap<String, &RawValue> = serde_json::from_str(object).unwrap_or_default();
+    values.get(key).map_or(object, |value| value.get())
+}
+
+fn item_faults<T: DeserializeOwned>(
+    text: &str,
+    items: &Option<Vec<&RawValue>>,
+    all: &mut Vec<Finding>,
+) {
+    for item in items.iter().flatten().map(|item| item.get()) {
+        if all.len() >= errors::MOST_LOCATED {
+            return;
+        }
+        if let Err(error) = serde_json::from_str::<T>(item) {
+            let finding = errors::fault_in_part(&error, text, item);
+            if finding != all[0] {
+                all.push(finding);
+            }
+        }
+    }
+}
+
+pub fn read_plan(text: &str) -> Result<Plan, Finding> {
+    serde_json::from_str(text).map_err(|error| json_fault(&error, text))
+}
+
+/// Problem JSON, with a line for each depot, vehicle type, stop and matrix row.
+pub fn write_problem(problem: &Problem) -> String {
+    layout::lay_out(problem, 2)
+}
+
+/// Plan JSON, with a line for each visit. `run` says how a search came by the plan.
+pub fn write_plan(report: &Report, run: Option<&impl Serialize>) -> String {
+    #[derive(Serialize)]
+    struct Written<'a, R> {
+        #[serde(flatten)]
+        report: &'a Report,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        run: Option<&'a R>,
+    }
+    layout::lay_out(&Written { report, run }, 3)
+}

@@ -1,0 +1,102 @@
+//! Problem JSON, plan JSON and the benchmark formats, told apart by content.
+//!
+//! A reader returns a [`Reading`]: a value unless the file was refused, and all that it found.
+//!
+//! ```
+//! use echoroute_formats::{ReadOptions, read_problem};
+//!
+//! let reading = read_problem(br#"{"stops": [], "depot": []}"#, &ReadOptions::default());
+//! assert!(reading.value.is_none());
+//! assert_eq!(reading.findings[0].remedy, "Did you mean \"depots\"?");
+//! ```
+
+mod benchmark;
+mod cordeau;
+mod detect;
+mod finding;
+mod json;
+mod rows;
+mod sol;
+mod solomon;
+mod text;
+mod vrplib;
+
+use echoroute_model::{Plan, Problem, Rounding};
+
+pub use detect::{Format, detect};
+pub use finding::{Finding, Findings, Location, Reading, Severity, nearest, quoted};
+pub use json::{json_fault, write_plan, write_problem};
+pub use sol::write_sol;
+pub use text::decode_unicode;
+
+/// The size of the largest file that is read.
+pub const MOST_BYTES: usize = 50_000_000;
+/// The most places, vehicles or rows that a file may hold.
+pub const MOST_ROWS: usize = 100_000;
+
+/// What a file may not say for itself.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// For a problem whose file gives it no name.
+    pub name: String,
+    /// Overrides how planar legs are rounded. Benchmark files are exact without it.
+    pub rounding: Option<Rounding>,
+}
+
+impl ReadOptions {
+    /// Names the problem after its file, less the extension.
+    pub fn for_file(file_name: &str) -> Self {
+        let stem = file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem);
+        Self { name: stem.to_owned(), rounding: None }
+    }
+}
+
+/// Refuses a file of more than [`MOST_BYTES`]. Call it before loading the file.
+pub fn check_size(bytes: u64) -> Result<(), Finding> {
+    if bytes <= MOST_BYTES as u64 {
+        return Ok(());
+    }
+    let cause = format!("The file is over the limit of {} MB.", MOST_BYTES / 1_000_000);
+    Err(Finding::error(cause, "Keep only the rows and columns that you need."))
+}
+
+/// Reads problem JSON or a Cordeau, Solomon or VRPLIB file. A problem that it gives has no faults.
+pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Reading<Problem> {
+    Reading::gather(|findings| {
+        check_size(bytes.len() as u64)?;
+        let text = text::decode(bytes);
+        let mut problem = match detect(bytes) {
+            Format::ProblemJson => json::read_problem(&text, findings)?,
+            Format::Cordeau => cordeau::read(&text, findings)?,
+            Format::Solomon => solomon::read(&text, findings)?,
+            Format::Vrplib => vrplib::read(&text, findings)?,
+            Format::PlanJson | Format::Sol => {
+                let remedy = "Give the problem that it belongs to first, then the plan.";
+                return Err(Finding::error("This file is a plan, not a problem.", remedy));
+            }
+            _ => {
+                let remedy = "Give problem JSON, or a Cordeau, Solomon or VRPLIB file.";
+                return Err(Finding::error("This file is in no known format.", remedy));
+            }
+        };
+        if problem.name.is_empty() {
+            problem.name.clone_from(&options.name);
+        }
+        problem.rounding = options.rounding.unwrap_or(problem.rounding);
+        Ok(problem)
+    })
+}
+
+/// Reads plan JSON or a `.sol` file, whose numbers only the problem can explain.
+pub fn read_plan(bytes: &[u8], problem: &Problem) -> Reading<Plan> {
+    Reading::gather(|findings| {
+        check_size(bytes.len() as u64)?;
+        let text = text::decode(bytes);
+        match detect(bytes) {
+            Format::PlanJson | Format::ProblemJson => json::read_plan(&text),
+            Format::Sol => sol::read(&text, problem, findings),
+            _ => Err(Finding::error("This file is not a plan.", "Give plan JSON or a .sol file.")),
+        }
+    })
+}

@@ -1,0 +1,89 @@
+//! The published benchmark files, held to their published solutions.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use echoroute_formats::{ReadOptions, read_plan, read_problem, write_problem, write_sol};
+use echoroute_model::{Problem, Rounding, check};
+
+fn data(folder: &str) -> PathBuf {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    root.join(std::env::var("ECHOROUTE_DATA").unwrap_or("../shared/data".into())).join(folder)
+}
+
+fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let all = fs::read_dir(data(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let files: Vec<_> =
+        all.filter(|path| path.extension().is_some_and(|e| e == extension)).collect();
+    assert!(!files.is_empty());
+    files
+}
+
+fn problem(path: &Path, rounding: Option<Rounding>) -> Problem {
+    let mut options = ReadOptions::for_file(path.file_name().unwrap().to_str().unwrap());
+    options.rounding = rounding;
+    let reading = read_problem(&fs::read(path).unwrap(), &options);
+    assert_eq!(reading.findings, [], "{path:?}");
+    reading.value.unwrap()
+}
+
+#[test]
+#[ignore = "needs ECHOROUTE_DATA"]
+fn each_vrplib_solution_has_its_stated_cost() {
+    for path in files("vrplib", "vrp") {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let (rounding, scale, tolerance) = match name {
+            _ if name.starts_with("PR") => (Rounding::Exact, 1000.0, 0.05),
+            _ if name.starts_with("X-n") => (Rounding::Nearest, 1.0, 1e-6),
+            _ if name.starts_with('X') => (Rounding::Exact, 0.01, 1.0),
+            _ => (Rounding::OneDecimal, 1.0, 1e-6),
+        };
+        let problem = problem(&path, Some(rounding));
+        let text = fs::read_to_string(path.with_extension("sol")).unwrap();
+        let stated: f64 = text.split_whitespace().last().unwrap().parse().unwrap();
+        let plan = read_plan(text.as_bytes(), &problem).into_result().unwrap();
+        let report = check(&problem, &plan);
+        assert!(report.is_complete_and_valid(), "{name}: {:?}", report.broken_rules);
+        assert!((report.cost - stated / scale).abs() < tolerance, "{name}: {}", report.cost);
+        assert!(problem.fleet.len() <= 12, "{name}: vehicles are grouped");
+        let written = write_sol(&problem, &report).unwrap();
+        assert_eq!(read_plan(written.as_bytes(), &problem).value, Some(plan), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs ECHOROUTE_DATA"]
+fn the_pharmacy_suite_accepts_its_best_plans() {
+    for path in files("pharmacy-suite", "json") {
+        let problem = problem(&path, None);
+        let plan = fs::read(data("pharmacy-suite/best-plans").join(path.file_name().unwrap()));
+        let plan = read_plan(&plan.unwrap(), &problem).into_result().unwrap();
+        assert!(check(&problem, &plan).is_complete_and_valid(), "{path:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs ECHOROUTE_DATA"]
+fn every_benchmark_survives_problem_json() {
+    let sets = [
+        ("cordeau-mdvrp", "txt"),
+        ("cordeau-mdvrptw", "txt"),
+        ("solomon", "txt"),
+        ("dethloff", "vrpspd"),
+    ];
+    for path in sets.iter().flat_map(|(folder, extension)| files(folder, extension)) {
+        let problem = problem(&path, None);
+        let again = read_problem(write_problem(&problem).as_bytes(), &ReadOptions::default());
+        assert_eq!(again.value, Some(problem), "{path:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs ECHOROUTE_DATA"]
+fn dethloff_rows_give_pickup_before_delivery() {
+    let problem = problem(&data("dethloff/SCA3-0.vrpspd"), None);
+    let stop = &problem.stops[0];
+    assert_eq!((&*stop.id, stop.pickup[0], stop.delivery[0]), ("2", 18448.0, 11010.0));
+    assert_eq!(problem.matrix.unwrap().distance.get(0, 1), 154923.0);
+    assert_eq!((problem.fleet[0].count, problem.vehicle_types[0].max_duration), (4, None));
+}
