@@ -1,0 +1,143 @@
+//! Everything that can be done to a document.
+
+use std::fmt;
+
+use echoroute_model::{Plan, Point, Problem};
+
+use crate::{Field, Item, Setting};
+
+/// One step of undo. Routes and scenarios are named by index.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    RenameProblem(String),
+    /// Sets a setting from what the user typed.
+    SetSetting(Setting, String),
+    /// Swaps the problem and keeps as much of the plan as still applies.
+    ReplaceProblem(Box<Problem>),
+    /// Goes back to travel computed from positions.
+    DropMatrix,
+    /// Adds a stop like the others.
+    AddStop(Point),
+    /// Adds a depot with vehicles, and a vehicle type if there is none.
+    AddDepot(Point),
+    /// Adds a vehicle type, with one vehicle at each depot.
+    AddVehicleType,
+    AddCompartment,
+    RemoveCompartment(usize),
+    Move(Vec<(Item, Point)>),
+    Remove(Vec<Item>),
+    /// Sets a field of each item from what the user typed.
+    Set {
+        items: Vec<Item>,
+        field: Field,
+        text: String,
+    },
+
+    /// `run` says which search made the plan. It is dropped once it no longer holds.
+    SetPlan {
+        plan: Plan,
+        run: Option<serde_json::Value>,
+    },
+    ClearPlan,
+    /// The move may break rules: the report then says so.
+    MoveStops {
+        stops: Vec<String>,
+        to: Target,
+    },
+    SetVehicle {
+        route: usize,
+        depot: String,
+        vehicle_type: String,
+    },
+    ReverseRoute(usize),
+    Lock {
+        route: usize,
+        locked: bool,
+    },
+    Pin {
+        stops: Vec<String>,
+        pinned: bool,
+    },
+
+    /// Keeps the problem and plan under a name.
+    SaveScenario(String),
+    RestoreScenario(usize),
+    RenameScenario(usize, String),
+    RemoveScenario(usize),
+}
+
+impl Command {
+    /// What Undo and Redo call it.
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::RenameProblem(_) | Self::RenameScenario(..) => "Rename",
+            Self::SetSetting(..) => "Change setting",
+            Self::ReplaceProblem(_) => "Import",
+            Self::DropMatrix => "Remove matrix",
+            Self::AddStop(_) => "Add stop",
+            Self::AddDepot(_) => "Add depot",
+            Self::AddVehicleType => "Add vehicle type",
+            Self::AddCompartment => "Add compartment",
+            Self::RemoveCompartment(_) => "Remove compartment",
+            Self::Move(_) => "Move",
+            Self::Remove(_) => "Delete",
+            Self::Set { .. } => "Edit",
+            Self::SetPlan { .. } => "New plan",
+            Self::ClearPlan => "Clear plan",
+            Self::MoveStops { to: Target::LeftOut, .. } => "Take off route",
+            Self::MoveStops { .. } => "Move to route",
+            Self::SetVehicle { .. } => "Change vehicle",
+            Self::ReverseRoute(_) => "Reverse route",
+            Self::Lock { locked: true, .. } => "Lock route",
+            Self::Lock { .. } => "Unlock route",
+            Self::Pin { pinned: true, .. } => "Pin",
+            Self::Pin { .. } => "Unpin",
+            Self::SaveScenario(_) => "Keep scenario",
+            Self::RestoreScenario(_) => "Open scenario",
+            Self::RemoveScenario(_) => "Delete scenario",
+        }
+    }
+}
+
+/// Where stops go.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// Before the visit now at `position`, or last if that is the route's length.
+    /// With `None`, each stop takes the cheapest of the places that break fewest rules.
+    Route {
+        route: usize,
+        position: Option<usize>,
+    },
+    NewRoute {
+        depot: String,
+        vehicle_type: String,
+    },
+    LeftOut,
+}
+
+/// What a command has to tell.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Applied {
+    /// The new item, for the page to select.
+    pub added: Option<Item>,
+    /// A consequence that the user might not expect.
+    pub note: Option<String>,
+}
+
+/// Why a command was not carried out, in sentences for the user. The document is as it was.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal(String);
+
+impl Refusal {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Refusal {}

@@ -1,0 +1,105 @@
+//! New things take after the ones already there, so that they suit the problem's units.
+
+use std::collections::HashSet;
+
+use echoroute_model::{Coordinates, Depot, FleetEntry, Problem, Stop, VehicleType, Window};
+
+use crate::Kind;
+
+const TYPE_NAMES: [&str; 4] = ["van", "truck", "car", "bike"];
+const FIRST_DELIVERY: f64 = 10.0;
+const STOPS_A_VEHICLE: f64 = 8.0;
+
+/// An empty map to draw on.
+pub fn blank_problem() -> Problem {
+    Problem::new("Untitled", Coordinates::Geographic)
+}
+
+/// A stop with the median amounts and service, open for as long as any other is.
+pub fn stop(problem: &Problem) -> Stop {
+    let mut stop = Stop::new(unused_id(problem, Kind::Stop, "p"));
+    if problem.stops.is_empty() {
+        let room = problem.vehicle_types.iter().map(|kind| kind.capacity_in(0)).reduce(f64::max);
+        let delivery = room.map_or(FIRST_DELIVERY, |room| room / STOPS_A_VEHICLE);
+        (stop.delivery, stop.pickup, stop.service) = (vec![delivery], vec![delivery / 5.0], 5.0);
+        stop.windows.extend(is_on_the_clock(problem).then_some(Window::new(510.0, 1140.0)));
+        return stop;
+    }
+    for compartment in 0..problem.compartments() {
+        stop.delivery.push(median(problem, |stop| stop.delivery_in(compartment)));
+        stop.pickup.push(median(problem, |stop| stop.pickup_in(compartment)));
+    }
+    stop.service = median(problem, |stop| stop.service);
+    if problem.stops.iter().all(|stop| !stop.windows.is_empty()) {
+        let windows = problem.stops.iter().flat_map(|stop| &stop.windows).copied();
+        let span = |a: Window, b: Window| Window::new(a.opens.min(b.opens), a.closes.max(b.closes));
+        stop.windows.extend(windows.reduce(span));
+    }
+    stop
+}
+
+pub fn depot(problem: &Problem) -> Depot {
+    let mut depot = Depot::new(unused_id(problem, Kind::Depot, "depot "));
+    let usual = Window::new(420.0, 1200.0);
+    let suits_every_stop = (problem.stops.iter().flat_map(|stop| &stop.windows))
+        .all(|window| window.closes > usual.opens + 60.0 && window.opens < usual.closes - 60.0);
+    depot.window = match problem.depots.last() {
+        Some(last) => last.window,
+        None => (is_on_the_clock(problem) && suits_every_stop).then_some(usual),
+    };
+    depot
+}
+
+pub fn vehicle_type(problem: &Problem) -> VehicleType {
+    let is_unused = |name: &&str| Kind::VehicleType.ids(problem).all(|id| id != *name);
+    let id = (TYPE_NAMES.into_iter().find(is_unused))
+        .map_or_else(|| unused_id(problem, Kind::VehicleType, "type "), str::to_owned);
+    if let Some(last) = problem.vehicle_types.last() {
+        let mut kind = last.clone();
+        kind.id = id;
+        return kind;
+    }
+    let room = |compartment| {
+        let needs = |stop: &Stop| stop.delivery_in(compartment).max(stop.pickup_in(compartment));
+        let largest = problem.stops.iter().map(needs).reduce(f64::max).unwrap_or(FIRST_DELIVERY);
+        (median(problem, needs).max(largest / 2.0) * STOPS_A_VEHICLE).ceil()
+    };
+    let mut kind = VehicleType::new(id, (0..problem.compartments()).map(room).collect());
+    if problem.stops.is_empty() {
+        kind.capacity[0] = FIRST_DELIVERY * STOPS_A_VEHICLE;
+    }
+    if is_on_the_clock(problem) {
+        (kind.fixed_cost, kind.distance_cost, kind.max_duration) = (60.0, 0.45, Some(540.0));
+    }
+    kind
+}
+
+/// The fleet of the last depot, or for the first, more vehicles than its stops need.
+pub fn fleet(problem: &Problem, depot: &str) -> Vec<FleetEntry> {
+    let like_last = |kind: &VehicleType| {
+        let count = problem.vehicles(&problem.depots.last()?.id, &kind.id);
+        (count > 0).then(|| FleetEntry::new(depot, &kind.id, count))
+    };
+    let fleet: Vec<_> = problem.vehicle_types.iter().filter_map(like_last).collect();
+    if !fleet.is_empty() {
+        return fleet;
+    }
+    let count = (problem.stops.len() as u32).div_ceil(4).max(5);
+    problem.vehicle_types.iter().map(|kind| FleetEntry::new(depot, &kind.id, count)).collect()
+}
+
+fn is_on_the_clock(problem: &Problem) -> bool {
+    problem.coordinates == Coordinates::Geographic
+}
+
+fn unused_id(problem: &Problem, kind: Kind, prefix: &str) -> String {
+    let used: HashSet<&str> = kind.ids(problem).collect();
+    let mut ids = (used.len() + 1..).map(|number| format!("{prefix}{number}"));
+    ids.find(|id| !used.contains(id.as_str())).unwrap_or_default()
+}
+
+fn median(problem: &Problem, value: impl Fn(&Stop) -> f64) -> f64 {
+    let mut values: Vec<f64> = problem.stops.iter().map(value).collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(0.0)
+}

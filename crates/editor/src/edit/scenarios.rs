@@ -1,0 +1,46 @@
+//! Named copies of the problem and its plan.
+
+use std::sync::Arc;
+
+use crate::{Contents, Refusal, Scenario};
+
+pub fn save(contents: &mut Contents, name: &str) -> Result<(), Refusal> {
+    let name = unused_name(contents, name)?;
+    let (problem, planned) = (contents.problem.clone(), contents.planned.clone());
+    Arc::make_mut(&mut contents.scenarios).push(Scenario { name, problem, planned });
+    Ok(())
+}
+
+pub fn restore(contents: &mut Contents, index: usize) -> Result<(), Refusal> {
+    let Scenario { problem, planned, .. } = find(contents, index)?.clone();
+    (contents.problem, contents.planned) = (problem, planned);
+    Ok(())
+}
+
+pub fn rename(contents: &mut Contents, index: usize, name: &str) -> Result<(), Refusal> {
+    if find(contents, index)?.name != name.trim() {
+        let name = unused_name(contents, name)?;
+        Arc::make_mut(&mut contents.scenarios)[index].name = name;
+    }
+    Ok(())
+}
+
+pub fn remove(contents: &mut Contents, index: usize) -> Result<(), Refusal> {
+    find(contents, index)?;
+    Arc::make_mut(&mut contents.scenarios).remove(index);
+    Ok(())
+}
+
+fn find(contents: &Contents, index: usize) -> Result<&Scenario, Refusal> {
+    contents.scenarios.get(index).ok_or_else(|| Refusal::new("That scenario no longer exists."))
+}
+
+fn unused_name(contents: &Contents, name: &str) -> Result<String, Refusal> {
+    match name.trim() {
+        "" => Err(Refusal::new("Give the scenario a name, such as \"One van fewer\".")),
+        name if contents.scenarios.iter().any(|scenario| scenario.name == name) => Err(
+            Refusal::new(format!("A scenario is called \"{name}\" already. Choose another name.")),
+        ),
+        name => Ok(name.to_owned()),
+    }
+}

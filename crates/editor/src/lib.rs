@@ -1,0 +1,40 @@
+//! The open document, its commands and undo, and the figures that the views show.
+//! Nothing here touches the browser, a file or a clock.
+//!
+//! ```
+//! use echoroute_editor::*;
+//!
+//! let mut document = Document::new(Example::Teaching.problem());
+//! let (items, text) = (vec![Item::stop("p1")], "8:30-12h".to_owned());
+//! document.apply(Command::Set { items, field: Field::Hours, text })?;
+//! assert_eq!(Field::Hours.text(document.problem(), Kind::Stop, 0), "08:30–12:00");
+//! assert_eq!(document.undo(), Some("Edit"));
+//! # Ok::<(), Refusal>(())
+//! ```
+
+mod changes;
+mod command;
+mod contents;
+mod defaults;
+mod document;
+mod edit;
+mod examples;
+mod field;
+mod history;
+mod item;
+mod placement;
+mod playback;
+mod setting;
+mod typed;
+
+pub use changes::{Changes, changes_between, route_colours};
+pub use command::{Applied, Command, Refusal, Target};
+pub use contents::{Contents, Scenario};
+pub use defaults::blank_problem;
+pub use document::Document;
+pub use examples::Example;
+pub use field::Field;
+pub use item::{Item, Kind};
+pub use placement::{Placement, Preview};
+pub use playback::{Activity, Vehicle, day_span, vehicles_at};
+pub use setting::Setting;
