@@ -43,6 +43,7 @@ impl Document {
             let used = vehicles_used(new, &route.depot, &route.vehicle_type);
             let available = after.problem().vehicles(&route.depot, &route.vehicle_type) as usize;
             if used > available.max(vehicles_used(old, &route.depot, &route.vehicle_type)) {
+                preview.broken.retain(|earlier| earlier.rule != Rule::FleetSize);
                 broken.extend(fleet_overrun(&checker, new, route));
             }
             broken.iter_mut().for_each(|rule| rule.route = Some(index));
