@@ -1,0 +1,50 @@
+// What a user does on the first screen.
+import { randomUUID } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import { test } from "./fixtures.js";
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+export async function openPage(page, address = "./") {
+  await page.goto(address);
+  await expect(button(page, "Solve")).toBeVisible();
+}
+
+export async function openFile(page, path) {
+  await page.getByLabel("Open file").setInputFiles(path);
+}
+
+/** Writes text, bytes, or any other value as JSON, to a file of this test. Returns its path. */
+export function writeFile(name, contents) {
+  const path = test.info().outputPath(name);
+  const isRaw = typeof contents === "string" || contents instanceof Uint8Array;
+  writeFileSync(path, isRaw ? contents : JSON.stringify(contents));
+  return path;
+}
+
+/** Clicks something that downloads a file, and returns the file's path. */
+export async function download(page, locator) {
+  const [file] = await Promise.all([page.waitForEvent("download"), locator.click()]);
+  const path = test.info().outputPath(`${randomUUID().slice(0, 8)}-${file.suggestedFilename()}`);
+  await file.saveAs(path);
+  return path;
+}
+
+export const downloadPlan = (page) => download(page, button(page, "Download plan"));
+
+/** Runs a search to its end. `start` names the button that starts it. */
+export async function solve(page, seconds = 1, start = "Solve") {
+  await page.getByLabel("Time limit (seconds)").fill(String(seconds));
+  // Watched from inside the page, as a short search can end before the test looks.
+  const watch = await button(page, "Stop").evaluateHandle((stop) => {
+    const watch = { hasRun: false };
+    new MutationObserver(() => {
+      watch.hasRun = true;
+    }).observe(stop, { attributeFilter: ["disabled"] });
+    return watch;
+  });
+  await button(page, start).click();
+  await expect.poll(() => watch.evaluate(({ hasRun }) => hasRun)).toBe(true);
+  await expect(button(page, "Stop")).toBeDisabled({ timeout: seconds * 1000 + 30_000 });
+}

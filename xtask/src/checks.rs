@@ -1,0 +1,88 @@
+//! `cargo xtask test`: the linters, then the Rust tests, then the browser tests.
+
+use std::time::Instant;
+
+use anyhow::{Result, bail, ensure};
+
+use crate::process::{cargo, command, run};
+use crate::site::Profile;
+use crate::tools::{WASM_TARGET, ensure_linters, ensure_wasm_target};
+use crate::{browser, paths, python};
+
+const STAGES: [&str; 3] = ["lint", "rust", "browser"];
+const PYTHON_LINTERS: [&str; 2] = ["ruff==0.17.8", "mypy==2.5.0"];
+/// The only place with Python in it.
+const PYTHON_FOLDER: &str = "xtask";
+
+pub fn run_all(options: &[&str]) -> Result<()> {
+    let mut halves = options.splitn(2, |option| *option == "--");
+    let (own, for_playwright) = (halves.next().unwrap_or(&[]), halves.next().unwrap_or(&[]));
+    if let Some(unknown) = own.iter().find(|word| **word != "--dev" && !STAGES.contains(word)) {
+        bail!("test has no option `{unknown}`. It takes --dev, {}", STAGES.join(", "));
+    }
+    let profile = if own.contains(&"--dev") { Profile::Dev } else { Profile::Release };
+    let runs_all = !STAGES.iter().any(|stage| own.contains(stage));
+    note_missing_data()?;
+    let mut summary = Vec::new();
+    for stage in STAGES.into_iter().filter(|stage| runs_all || own.contains(stage)) {
+        let start = Instant::now();
+        match stage {
+            "lint" => lint()?,
+            "rust" => rust_tests()?,
+            _ => run(browser::playwright(profile)?.args(for_playwright))?,
+        }
+        summary.push(format!("{stage} ({} s)", start.elapsed().as_secs()));
+    }
+    eprintln!("Passed: {}.", summary.join(", "));
+    Ok(())
+}
+
+fn note_missing_data() -> Result<()> {
+    if paths::data().is_none() {
+        let advice = "Set ECHOROUTE_DATA to the folder of benchmark files and sample sheets";
+        ensure!(std::env::var_os("ECHOROUTE_REQUIRE_DATA").is_none(), "data is missing. {advice}");
+        eprintln!("The tests that need data will be skipped. {advice} to run them.");
+    }
+    Ok(())
+}
+
+fn lint() -> Result<()> {
+    ensure_linters()?;
+    ensure_wasm_target()?;
+    run(&mut cargo("fmt --all --check"))?;
+    run(&mut cargo("clippy --locked --workspace --all-targets -- -D warnings"))?;
+    let in_the_page = format!("--package echoroute-web --all-targets --target {WASM_TARGET}");
+    run(&mut cargo(&format!("clippy --locked {in_the_page} -- -D warnings")))?;
+    // The fuzzers are a workspace of their own.
+    run(&mut cargo("fmt --manifest-path fuzz/Cargo.toml --check"))?;
+    run(&mut cargo("clippy --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings"))?;
+    run(browser::node_tool("@biomejs/biome/bin/biome")?.args(["ci", "--error-on-warnings"]))?;
+    lint_python()
+}
+
+/// Building Echoroute doesn't need Python, so only CI insists on it.
+fn lint_python() -> Result<()> {
+    if python::system_python().is_none() && std::env::var_os("CI").is_none() {
+        eprintln!("Python 3 is missing, so the benchmark's Python is not linted.");
+        return Ok(());
+    }
+    let python = python::environment("linters", &PYTHON_LINTERS)?;
+    let checks = ["ruff format --check", "ruff check", "mypy --strict --ignore-missing-imports"];
+    for check in checks {
+        run(command(&python)
+            .arg("-m")
+            .args(check.split(' '))
+            .arg(PYTHON_FOLDER)
+            .env("RUFF_CACHE_DIR", paths::target().join("ruff"))
+            .env("MYPY_CACHE_DIR", paths::target().join("mypy")))?;
+    }
+    Ok(())
+}
+
+fn rust_tests() -> Result<()> {
+    let mut test = cargo("test --locked --workspace");
+    if let Some(data) = paths::data() {
+        test.env("ECHOROUTE_DATA", data).args(["--", "--include-ignored"]);
+    }
+    run(&mut test)
+}
