@@ -1,0 +1,36 @@
+//! Fingerprints what the workers are built from. The page asks for its workers by this
+//! fingerprint, so a browser never pairs a new page with a worker from its cache.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+const SOURCES: [&str; 6] = [
+    "Cargo.lock",
+    "assets/worker.js",
+    "src/bin",
+    "crates/model/src",
+    "crates/solver/src",
+    "crates/formats/src",
+];
+
+fn main() -> io::Result<()> {
+    let mut hasher = DefaultHasher::new();
+    for source in SOURCES.map(Path::new).into_iter().filter(|source| source.exists()) {
+        println!("cargo::rerun-if-changed={}", source.display());
+        add(source, &mut hasher)?;
+    }
+    println!("cargo::rustc-env=ECHOROUTE_BUILD={:016x}", hasher.finish());
+    Ok(())
+}
+
+fn add(path: &Path, hasher: &mut impl Hasher) -> io::Result<()> {
+    if path.is_file() {
+        fs::read(path)?.hash(hasher);
+        return Ok(());
+    }
+    let entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path()));
+    let mut paths = entries.collect::<io::Result<Vec<PathBuf>>>()?;
+    paths.sort();
+    paths.iter().try_for_each(|path| add(path, hasher))
+}

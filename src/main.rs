@@ -1,0 +1,44 @@
+//! Echoroute's page.
+
+#![allow(dead_code, unused_imports)]
+
+mod canvas;
+mod convergence;
+mod plan;
+mod search;
+mod shell;
+mod state;
+mod ui;
+mod workers;
+
+use echoroute_editor::{Document, Example};
+use leptos::prelude::*;
+
+use crate::shell::Shell;
+use crate::state::App;
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| show_failure(&panic.to_string())));
+    mount_to_body(|| {
+        provide_context(App::new(Document::new(Example::Town.problem())));
+        view! { <Shell /> }
+    });
+    if let Some(notice) = document().get_element_by_id("loading") {
+        notice.remove();
+    }
+}
+
+/// After a panic the views can't be trusted, so this goes to the document directly.
+fn show_failure(cause: &str) {
+    web_sys::console::error_1(&cause.into());
+    let (Ok(notice), Some(body)) = (document().create_element("p"), document().body()) else {
+        return;
+    };
+    notice.set_class_name("notice danger failure");
+    let _ = notice.set_attribute("role", "alert");
+    let text = format!(
+        "Echoroute has run into a fault. Reload the page to go on from your saved work. ({cause})"
+    );
+    notice.set_text_content(Some(&text));
+    let _ = body.append_child(&notice);
+}

@@ -1,0 +1,50 @@
+//! The page's frame, into which every other view is mounted.
+
+mod messages;
+mod shortcuts;
+mod top_bar;
+
+use leptos::prelude::*;
+
+use self::messages::MessageList;
+use self::top_bar::TopBar;
+use crate::canvas::Canvas;
+use crate::convergence::Convergence;
+use crate::plan::PlanPanel;
+use crate::state::use_app;
+use crate::ui::{Edge, Splitter, Tab, Tabs};
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    let app = use_app();
+    let [problem_size, plan_size, charts_size] = [340.0, 320.0, 230.0].map(RwSignal::new);
+    let sizes = move || {
+        let [problem, plan, charts] = [problem_size, plan_size, charts_size].map(|size| size.get());
+        format!("--problem-size:{problem}px;--plan-size:{plan}px;--charts-size:{charts}px")
+    };
+    let problem_tabs = vec![];
+    let chart_tabs = vec![Tab::new("Convergence", Convergence)];
+    view! {
+        <div class="shell">
+            <TopBar />
+            <main class="workspace" style=sizes>
+                <section class="panel problem-panel" aria-label="Problem">
+                    <Tabs label="Parts of the problem" chosen=app.problem_tab tabs=problem_tabs />
+                    <Splitter edge=Edge::Right label="Width of the tables" size=problem_size />
+                </section>
+                <section class="panel canvas-panel" aria-label="Canvas">
+                    <Canvas />
+                </section>
+                <section class="panel plan-panel" aria-label="Plan">
+                    <PlanPanel />
+                    <Splitter edge=Edge::Left label="Width of the plan" size=plan_size />
+                </section>
+                <section class="panel charts-panel" aria-label="Charts">
+                    <Tabs label="Charts" chosen=app.chart_tab tabs=chart_tabs />
+                    <Splitter edge=Edge::Top label="Height of the charts" size=charts_size />
+                </section>
+            </main>
+            <MessageList />
+        </div>
+    }
+}

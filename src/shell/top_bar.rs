@@ -1,0 +1,87 @@
+use echoroute_editor::{Document, Example, blank_problem};
+use leptos::prelude::*;
+
+use super::shortcuts::Shortcuts;
+use crate::search::RunControls;
+use crate::state::use_app;
+use crate::ui::{Glyph, IconButton, Menu, MenuItem};
+
+#[component]
+pub fn TopBar() -> impl IntoView {
+    let app = use_app();
+    let name = Memo::new(move |_| app.problem.read().name.clone());
+    Effect::new(move || match name.read().as_str() {
+        "" => document().set_title("Echoroute"),
+        name => document().set_title(&format!("{name} · Echoroute")),
+    });
+    view! {
+        <header class="top-bar">
+            <h1 class="brand">
+                <img src="icon.svg" alt="" width="22" height="22" />
+                "Echoroute"
+            </h1>
+            <div class="bar-group">
+                <Examples />
+            </div>
+            <div class="bar-group">
+                <UndoAndRedo />
+                <Shortcuts />
+            </div>
+            <p class="problem-name truncate">{name}</p>
+            <RunControls />
+        </header>
+    }
+}
+
+#[component]
+fn Examples() -> impl IntoView {
+    let app = use_app();
+    let item = move |example: Example| {
+        view! {
+            <MenuItem
+                label=example.name()
+                hint=example.description()
+                on:click=move |_| app.open(Document::new(example.problem()))
+            />
+        }
+    };
+    view! {
+        <Menu label="Examples">
+            {Example::ALL.map(item)}
+            <hr />
+            <MenuItem
+                label="Blank canvas"
+                hint="Draw your own network"
+                on:click=move |_| app.open(Document::new(blank_problem()))
+            />
+        </Menu>
+    }
+}
+
+#[component]
+fn UndoAndRedo() -> impl IntoView {
+    let app = use_app();
+    let cannot_undo = Memo::new(move |_| app.document.read().undo_label().is_none());
+    let cannot_redo = Memo::new(move |_| app.document.read().redo_label().is_none());
+    let tip = move |verb: &'static str, step: fn(&Document) -> Option<&'static str>| {
+        Signal::derive(move || Some(format!("{verb}: {}", step(&app.document.read())?)))
+    };
+    view! {
+        <IconButton
+            glyph=Glyph::UNDO
+            label="Undo"
+            tip=tip("Undo", Document::undo_label)
+            shortcut="Ctrl+Z"
+            disabled=cannot_undo
+            on:click=move |_| app.undo()
+        />
+        <IconButton
+            glyph=Glyph::REDO
+            label="Redo"
+            tip=tip("Redo", Document::redo_label)
+            shortcut="Ctrl+Shift+Z"
+            disabled=cannot_redo
+            on:click=move |_| app.redo()
+        />
+    }
+}

@@ -1,0 +1,69 @@
+//! Short notes to the user that float above the page.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+const MOST_SHOWN: usize = 3;
+const INFO_LIFETIME: Duration = Duration::from_secs(6);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tone {
+    Info,
+    Warning,
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Message {
+    pub id: u32,
+    pub tone: Tone,
+    pub title: String,
+    /// May have several lines, or be empty.
+    pub detail: String,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Messages {
+    pub shown: RwSignal<Vec<Message>>,
+    last_id: StoredValue<u32>,
+}
+
+impl Messages {
+    /// Goes away by itself.
+    pub fn info(self, title: impl Into<String>, detail: impl Into<String>) {
+        let id = self.show(Tone::Info, title.into(), detail.into());
+        set_timeout(move || self.dismiss(id), INFO_LIFETIME);
+    }
+
+    /// Stays until it is dismissed.
+    pub fn warning(self, title: impl Into<String>, detail: impl Into<String>) {
+        self.show(Tone::Warning, title.into(), detail.into());
+    }
+
+    /// Stays until it is dismissed. The title says what failed; the detail where, why and what to do.
+    pub fn error(self, title: impl Into<String>, detail: impl Into<String>) {
+        self.show(Tone::Error, title.into(), detail.into());
+    }
+
+    pub fn dismiss(self, id: u32) {
+        self.shown.update(|shown| shown.retain(|message| message.id != id));
+    }
+
+    pub fn clear(self) {
+        self.shown.set(Vec::new());
+    }
+
+    fn show(self, tone: Tone, title: String, detail: String) -> u32 {
+        let id = self.last_id.get_value().wrapping_add(1);
+        self.last_id.set_value(id);
+        self.shown.update(|shown| {
+            shown.retain(|message| message.title != title);
+            if shown.len() == MOST_SHOWN {
+                shown.remove(shown.iter().position(|old| old.tone == Tone::Info).unwrap_or(0));
+            }
+            shown.push(Message { id, tone, title, detail });
+        });
+        id
+    }
+}

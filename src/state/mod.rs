@@ -1,0 +1,203 @@
+//! What the whole page shares: the document, what is derived from it, and what the user is doing.
+
+mod messages;
+mod proposal;
+mod selection;
+mod settings;
+
+use std::sync::Arc;
+
+use echoroute_editor::{Applied, Command, Document, Field, Refusal};
+use echoroute_model::{Checker, LeftOut, Plan, Problem, Report};
+use leptos::prelude::*;
+
+pub use messages::{Messages, Tone};
+pub use proposal::Proposal;
+pub use selection::{Item, Selection};
+pub use settings::RunSettings;
+
+use crate::search::Runs;
+
+/// How many `--route-N` colours `style/tokens.css` has.
+pub const ROUTE_COLOURS: usize = 12;
+
+#[derive(Clone, Copy)]
+pub struct App {
+    /// Changed through [`edit`](Self::edit) and [`open`](Self::open). During a search it holds
+    /// the best plan so far.
+    pub document: ReadSignal<Document>,
+    /// Counts the documents opened.
+    pub opened: ReadSignal<u32>,
+    pub problem: Memo<Arc<Problem>>,
+    pub plan: Memo<Option<Arc<Plan>>>,
+    /// The plan, checked. Its routes are the plan's.
+    pub report: Memo<Option<Arc<Report>>>,
+    /// A small number for each route that follows it from plan to plan, and picks its colour.
+    pub route_keys: Memo<Vec<u32>>,
+    /// The stops that can't be served even alone. Once there is a plan, its report tells instead.
+    pub impossible: Memo<Vec<LeftOut>>,
+    pub selection: RwSignal<Selection>,
+    /// What the pointer is on, in any view. Set it with [`point_at`](Self::point_at).
+    pub hover: RwSignal<Option<Item>>,
+    pub proposal: RwSignal<Option<Proposal>>,
+    /// The time of day on show, while the day is being played.
+    pub playback: RwSignal<Option<f64>>,
+    pub settings: RwSignal<RunSettings>,
+    pub runs: Runs,
+    pub messages: Messages,
+    /// The names of the chosen tabs, left of the canvas and below it.
+    pub problem_tab: RwSignal<&'static str>,
+    pub chart_tab: RwSignal<&'static str>,
+    write_document: WriteSignal<Document>,
+    write_opened: WriteSignal<u32>,
+}
+
+pub fn use_app() -> App {
+    expect_context()
+}
+
+/// A memo that tells values apart by address, so that large ones are never compared.
+pub fn shared_memo<T: Send + Sync + 'static>(
+    compute: impl Fn() -> Arc<T> + Send + Sync + 'static,
+) -> Memo<Arc<T>> {
+    Memo::new_with_compare(move |_| compute(), |a, b| a.map(Arc::as_ptr) != b.map(Arc::as_ptr))
+}
+
+fn optional_shared_memo<T: Send + Sync + 'static>(
+    compute: impl Fn() -> Option<Arc<T>> + Send + Sync + 'static,
+) -> Memo<Option<Arc<T>>> {
+    Memo::new_with_compare(
+        move |_| compute(),
+        |a, b| a.map(|a| a.as_ref().map(Arc::as_ptr)) != b.map(|b| b.as_ref().map(Arc::as_ptr)),
+    )
+}
+
+impl App {
+    pub fn new(first: Document) -> Self {
+        let (document, write_document) = signal(first);
+        let (opened, write_opened) = signal(0);
+        let problem = shared_memo(move || document.read().problem().clone());
+        let has_plan = Memo::new(move |_| document.read().plan().is_some());
+        Self {
+            document,
+            opened,
+            problem,
+            plan: optional_shared_memo(move || document.read().plan().cloned()),
+            report: optional_shared_memo(move || document.read().report().cloned()),
+            route_keys: Memo::new(move |_| document.read().colours().to_vec()),
+            impossible: Memo::new(move |_| match has_plan.get() {
+                true => Vec::new(),
+                false => Checker::new(&problem.get()).impossible_alone(),
+            }),
+            selection: RwSignal::default(),
+            hover: RwSignal::default(),
+            proposal: RwSignal::default(),
+            playback: RwSignal::default(),
+            settings: RwSignal::default(),
+            runs: Runs::default(),
+            messages: Messages::default(),
+            problem_tab: RwSignal::new("Stops"),
+            chart_tab: RwSignal::new("Convergence"),
+            write_document,
+            write_opened,
+        }
+    }
+
+    /// Puts another document in place of the open one, ending any search.
+    pub fn open(self, document: Document) {
+        self.runs.forget();
+        self.messages.clear();
+        self.selection.set(Selection::default());
+        self.hover.set(None);
+        self.proposal.set(None);
+        self.playback.set(None);
+        self.write_document.set(document);
+        self.write_opened.update(|count| *count += 1);
+    }
+
+    /// Carries out a command as one step of undo, and shows a refusal as a message.
+    pub fn edit(self, command: Command) {
+        let label = command.label();
+        if let Err(refusal) = self.try_edit(command) {
+            self.messages.error(format!("{label}: nothing was changed"), refusal.to_string());
+        }
+    }
+
+    /// Like [`edit`](Self::edit), for callers that show the refusal themselves.
+    /// A search under way stops first, with its best plan. What the command adds is selected.
+    pub fn try_edit(self, command: Command) -> Result<Applied, Refusal> {
+        self.stop_search();
+        let renamed = match &command {
+            Command::Set { items, field: Field::Id, text } => (items.first())
+                .filter(|&old| Item::of(old).is_some_and(|old| self.is_selected(&old)))
+                .map(|old| echoroute_editor::Item::new(old.kind, text.trim())),
+            _ => None,
+        };
+        let applied = self.change(|document| document.apply(command))?;
+        if let Some(item) = applied.added.as_ref().or(renamed.as_ref()).and_then(Item::of) {
+            self.select(item, false);
+        }
+        if let Some(note) = &applied.note {
+            self.messages.info(note, "");
+        }
+        Ok(applied)
+    }
+
+    pub fn undo(self) {
+        self.stop_search();
+        self.change(Document::undo);
+    }
+
+    pub fn redo(self) {
+        self.stop_search();
+        self.change(Document::redo);
+    }
+
+    /// Changes the document, and keeps the selection on what it was on.
+    pub fn change<T>(self, change: impl FnOnce(&mut Document) -> T) -> T {
+        let before = self.document.read_untracked().contents().clone();
+        let old_keys = self.document.read_untracked().colours().to_vec();
+        let outcome = change(&mut self.write_document.write());
+        let (old, document) = (self.selection.get_untracked(), self.document.read_untracked());
+        let mut new = old.following_routes(&old_keys, document.colours());
+        if !Arc::ptr_eq(before.problem(), document.problem()) {
+            new.keep_those_in(document.problem());
+        }
+        drop(document);
+        if new != old {
+            self.selection.set(new);
+        }
+        if self.proposal.read_untracked().is_some() {
+            self.proposal.set(None);
+        }
+        outcome
+    }
+
+    /// Selects only this item, or with `toggles` adds it to the selection or takes it out.
+    pub fn select(self, item: Item, toggles: bool) {
+        match toggles {
+            true => self.selection.update(|selection| selection.toggle(item)),
+            false => self.selection.set(Selection::of(item)),
+        }
+    }
+
+    fn is_selected(self, item: &Item) -> bool {
+        self.selection.read_untracked().contains(item)
+    }
+
+    pub fn point_at(self, item: Option<Item>) {
+        if *self.hover.read_untracked() != item {
+            self.hover.set(item);
+        }
+    }
+
+    /// The CSS colour of the route with this index.
+    pub fn route_colour(self, route: usize) -> String {
+        key_colour(self.route_keys.read().get(route).copied().unwrap_or(0))
+    }
+}
+
+/// The CSS colour for one of [`App::route_keys`].
+pub fn key_colour(key: u32) -> String {
+    format!("var(--route-{})", key as usize % ROUTE_COLOURS)
+}

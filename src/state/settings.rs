@@ -1,0 +1,35 @@
+//! How the user wants searches to run.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+/// Plain values, so that they can be stored and shared. They are checked when a search starts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RunSettings {
+    /// As on the command line.
+    pub algorithm: String,
+    pub seconds: f64,
+    /// When set, it is the limit, and `seconds` is not used.
+    pub iterations: Option<u32>,
+    /// `None` draws a fresh one for each search.
+    pub seed: Option<String>,
+    /// `None` leaves one core free and uses the rest.
+    pub workers: Option<u32>,
+    /// Only those that the user has set.
+    pub parameters: BTreeMap<String, f64>,
+}
+
+impl Default for RunSettings {
+    fn default() -> Self {
+        Self {
+            algorithm: "balns".to_owned(),
+            seconds: 10.0,
+            iterations: None,
+            seed: None,
+            workers: None,
+            parameters: BTreeMap::new(),
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Widgets and browser helpers that know nothing of routing.
+
+mod dialog;
+mod download;
+mod icon;
+mod keys;
+mod menu;
+mod observe;
+mod pen;
+mod splitter;
+mod tabs;
+mod text;
+mod text_field;
+
+pub use dialog::Dialog;
+pub use download::{canvas_png, download};
+pub use icon::{Glyph, Icon, IconButton};
+pub use keys::{extends_selection, use_keys};
+pub use menu::{Menu, MenuItem};
+pub use observe::{Size, css_value, now, use_density, use_media_query, use_size};
+pub use pen::{Pen, round_step};
+pub use splitter::{Edge, Splitter};
+pub use tabs::{Tab, Tabs};
+pub use text::{cost_text, count_text, grouped, signed_cost_text};
+pub use text_field::TextField;
