@@ -1,0 +1,50 @@
+//! What a run needs from an algorithm: the bats that one thread flies.
+
+use serde::{Deserialize, Serialize};
+
+use crate::instance::Instance;
+use crate::solution::Layout;
+
+/// The work in one slice, in the steps that `Solution::work` counts: a few milliseconds.
+pub const SLICE: u64 = 1_500_000;
+/// Slices a second that sizes are chosen for. The true rate only changes how far a run gets.
+pub const NOMINAL_SLICES_A_SECOND: f64 = 400.0;
+
+pub trait Flock: Send {
+    /// Does one slice of work, `progress` of the way through the run.
+    /// Returns whether that ended an iteration.
+    fn fly(&mut self, instance: &Instance, progress: f64) -> bool;
+
+    /// The best plan ever seen.
+    fn best(&self) -> &Layout;
+
+    /// The cost of each bat's present plan.
+    fn costs(&self) -> Vec<f64>;
+
+    fn moves(&self) -> u64;
+
+    /// A plan for other threads to take in, if the algorithm exchanges any.
+    fn elite(&self) -> Option<Layout> {
+        None
+    }
+
+    /// Takes in the other threads' elites.
+    fn welcome(&mut self, _instance: &Instance, _elites: &[Layout]) {}
+}
+
+/// The costs of the plans that the bats hold now.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Spread {
+    pub best: f64,
+    pub average: f64,
+    pub worst: f64,
+}
+
+impl Spread {
+    pub(crate) fn of(costs: &[f64]) -> Option<Self> {
+        let best = costs.iter().copied().reduce(f64::min)?;
+        let worst = costs.iter().copied().fold(best, f64::max);
+        let average = (costs.iter().sum::<f64>() / costs.len() as f64).clamp(best, worst);
+        Some(Self { best, average, worst })
+    }
+}

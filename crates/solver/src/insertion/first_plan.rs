@@ -1,0 +1,97 @@
+//! A valid plan at once, and the last word on left-out stops.
+
+use super::{Greedy, Pricing, sort_pending};
+use crate::instance::{Instance, Node};
+use crate::random::Random;
+use crate::solution::{Route, Solution, Tour};
+
+/// Keeps what still holds of the plan to start from, if any, and inserts the rest greedily.
+/// `vehicle_weight` is as in [`Pricing::loosely`].
+pub fn first_plan(instance: &Instance, vehicle_weight: f64, random: &mut Random) -> Solution {
+    let mut solution = Solution::empty(instance);
+    solution.recall_all(instance);
+    let mut is_pending = vec![false; instance.places.len()];
+    solution.pending.iter().for_each(|&stop| is_pending[stop as usize] = true);
+    for (index, tour) in instance.start.tours.iter().enumerate() {
+        let stops = tour.stops.iter().copied().filter(|&stop| is_pending[stop as usize]).collect();
+        restore(instance, &mut solution, index, &Tour { vehicle: tour.vehicle, stops });
+    }
+    let mut pending = std::mem::take(&mut solution.pending);
+    pending.retain(|&stop| !solution.is_served(stop));
+
+    sort_pending(instance, &mut pending, random);
+    pending.sort_by_key(|&stop| std::cmp::Reverse(instance.place(stop).level));
+    let mut greedy = Greedy::default();
+    while let Some(stop) = pending.pop() {
+        match greedy.place(
+            instance,
+            &mut solution,
+            stop,
+            f64::INFINITY,
+            vehicle_weight,
+            0.0,
+            random,
+        ) {
+            Some(placement) => drop(placement.apply(instance, &mut solution, stop)),
+            None => solution.leave_out(instance, stop),
+        }
+    }
+    solution.commit();
+    solution.resum_cost();
+    solution
+}
+
+/// Puts a given route in place, with as many of its stops as keep the rules, pinned ones first.
+fn restore(instance: &Instance, solution: &mut Solution, index: usize, tour: &Tour) {
+    let slot = match instance.is_reserved(index) {
+        true => index,
+        false if solution.free[tour.vehicle] > 0 => solution.vacant_slot(instance),
+        false => return,
+    };
+    let mut probe = Route::default();
+    let mut is_valid = |kept: &[bool]| {
+        probe.set(instance, tour.vehicle, chosen(&tour.stops, kept));
+        probe.is_valid
+    };
+    let mut kept = vec![true; tour.stops.len()];
+    if !is_valid(&kept) {
+        kept.fill(false);
+        let mut positions: Vec<usize> = (0..kept.len()).collect();
+        positions.sort_by_key(|&position| instance.place(tour.stops[position]).level);
+        for position in positions {
+            kept[position] = true;
+            kept[position] = is_valid(&kept);
+        }
+    }
+    solution.set_route(
+        instance,
+        slot,
+        tour.vehicle,
+        &chosen(&tour.stops, &kept).collect::<Vec<_>>(),
+    );
+}
+
+fn chosen(stops: &[Node], kept: &[bool]) -> impl Iterator<Item = Node> {
+    stops.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&stop, _)| stop)
+}
+
+/// Inserts left-out stops, highest priority first, until none fits anywhere.
+pub fn fill_in(instance: &Instance, solution: &mut Solution) {
+    loop {
+        let mut stops = solution.left_out().to_vec();
+        stops.sort_by_key(|&stop| instance.place(stop).level);
+        for &stop in &stops {
+            let mut pricing = Pricing::new(instance, solution, stop);
+            pricing.try_everything();
+            if let Some(placement) = pricing.best {
+                solution.recall(instance, stop);
+                solution.pending.clear();
+                placement.apply(instance, solution, stop);
+            }
+        }
+        solution.commit();
+        if solution.left_out().len() == stops.len() {
+            return;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! B-ALNS: a bat algorithm steering adaptive large neighbourhood search.
+//!
+//! A [`Search`] is a value that its caller advances in short slices; [`solve`] does so on threads.
+//! Nothing here reads a clock, so a seed and an iteration count give one plan on every platform.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use echoroute_model::*;
+//! use echoroute_solver::{Limit, Settings, solve};
+//!
+//! let mut problem = Problem::new("One call", Coordinates::Planar);
+//! problem.depots.push(Depot::new("north").at(Coordinates::Planar, Point::new(0.0, 0.0)));
+//! problem.stops.push(Stop::new("p1").at(Coordinates::Planar, Point::new(3.0, 4.0)));
+//! problem.vehicle_types.push(VehicleType::new("van", vec![60.0]));
+//! problem.fleet.push(FleetEntry::new("north", "van", 1));
+//!
+//! let mut settings = Settings::default();
+//! settings.limit = Limit::Iterations(5);
+//! let started = std::time::Instant::now();
+//! let clock = || started.elapsed().as_secs_f64();
+//! let search = solve(&problem, &settings, None, clock, |_| ControlFlow::Continue(()))?;
+//!
+//! let report = check(&problem, &search.best_plan());
+//! assert!(report.is_complete_and_valid());
+//! assert_eq!(report.cost, 10.0);
+//! # Ok::<(), echoroute_solver::Error>(())
+//! ```
+
+mod flock;
+mod insertion;
+mod instance;
+mod memory;
+mod paper;
+mod random;
+mod removal;
+mod roulette;
+mod run;
+mod segment;
+mod solution;
+mod tuned;
+
+pub use flock::Spread;
+pub use run::{
+    Algorithm, Error, Helper, Limit, MOST_STOPS, Order, Outcome, Parameter, Parameters, Run,
+    Search, Seed, Settings, Status, Step, solve,
+};

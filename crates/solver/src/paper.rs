@@ -1,0 +1,300 @@
+//! B-ALNS as published by Taha et al., with the readings in `docs/algorithm.md`.
+//!
+//! One bat's turn can outlast a slice, so the pseudocode's loops are unrolled into [`Phase`]s:
+//! each regret repair runs to its end, and the phase says what happens to the result.
+
+use crate::flock::{Flock, NOMINAL_SLICES_A_SECOND, SLICE};
+use crate::insertion::{Pricing, Regret, insert_chain};
+use crate::instance::Instance;
+use crate::memory::Memory;
+use crate::random::Random;
+use crate::removal::{PUBLISHED, Ruin};
+use crate::roulette::Roulette;
+use crate::run::{Limit, Parameter, Parameters};
+use crate::solution::{Arcs, Layout, Solution};
+
+pub const PARAMETERS: &[Parameter] = &[
+    Parameter::whole("bats", "Bats", 1, 1_000)
+        .help("The population. 100 as published; fewer under a time limit."),
+    Parameter::whole("velocity_max", "Highest velocity", 2, 100_000)
+        .help("A cap on the moves in one flight. None as published; chosen under a time limit."),
+    Parameter::share("frequency_min", "Lowest frequency", 0.075)
+        .help("The smallest share of the stops that a move removes."),
+    Parameter::share("frequency_max", "Highest frequency", 0.4)
+        .help("The largest share of the stops that a move removes."),
+    Parameter::share("frequency_local", "Local frequency", 0.075)
+        .help("The share removed in the one move made on a plan from memory."),
+    Parameter::share("loudness_min", "Lowest first loudness", 0.7)
+        .help("Loudness is the chance that a better bat becomes the leader."),
+    Parameter::share("loudness_max", "Highest first loudness", 1.0)
+        .help("Each bat draws its first loudness between the lowest and the highest."),
+    Parameter::share("pulse_min", "Lowest pulse rate", 0.05)
+        .help("Pulse rate is the chance that a bat adopts its flight's best, even if worse."),
+    Parameter::share("pulse_max", "Highest pulse rate", 0.3)
+        .help("Each bat draws the rate that it tends to between the lowest and the highest."),
+    Parameter::number("alpha", "Alpha", 0.98, 0.001, 100.0)
+        .help("The share of the run over which loudness halves."),
+    Parameter::number("gamma", "Gamma", 0.98, 0.0, 100.0)
+        .help("How fast the pulse rate rises, per iteration."),
+    Parameter::number("sigma", "Sigma", 0.2, 0.0, 100.0)
+        .help("What an operator's weight gains when it makes a flight's improving plan."),
+    Parameter::whole("memory", "Memory", 1, 100)
+        .or(10.0)
+        .help("How many of its best plans each bat keeps."),
+    Parameter::whole("regret", "Regret k", 1, 20)
+        .or(4.0)
+        .help("How many options the regret sums over."),
+    Parameter::whole("regret_start", "Regret k at the start", 1, 20)
+        .or(2.0)
+        .help("The same for building the first bats."),
+];
+
+/// Fills in the population and the cap on velocity: literal for a count of iterations, and for
+/// a time limit such that about 200 iterations fit.
+pub fn choose_sizes(parameters: &mut Parameters, stops: usize, limit: Limit) {
+    let Limit::Seconds(seconds) = limit else { return parameters.or_insert("bats", 100.0) };
+    let work_per_move = 1_500.0 + 30.0 * stops as f64 + 1.6 * (stops * stops) as f64;
+    let moves_per_iteration =
+        seconds * NOMINAL_SLICES_A_SECOND * SLICE as f64 / work_per_move / 200.0;
+    parameters.or_insert("bats", moves_per_iteration.sqrt().clamp(3.0, 100.0).round());
+    let cap = 2.0 * (moves_per_iteration / parameters.value("bats") - 2.0);
+    parameters.or_insert("velocity_max", cap.clamp(2.0, 100_000.0).round());
+}
+
+struct Bat {
+    plan: Layout,
+    memory: Memory,
+    first_loudness: f64,
+    final_pulse_rate: f64,
+    loudness: f64,
+    pulse_rate: f64,
+}
+
+/// What the repair in hand is for.
+enum Phase {
+    Hatching,
+    Flying(Flight),
+    /// The one move on a plan from memory.
+    Recalling,
+}
+
+struct Flight {
+    frequency: f64,
+    moves_left: usize,
+    /// The best plan of the flight so far, and the operator that made it.
+    best: Option<(Layout, usize)>,
+}
+
+pub struct Paper {
+    parameters: Parameters,
+    random: Random,
+    bats: Vec<Bat>,
+    leader: Layout,
+    best: Layout,
+    roulette: Roulette,
+    iteration: u32,
+    moves: u64,
+    /// Whose turn it is.
+    bat: usize,
+    phase: Phase,
+    solution: Solution,
+    repair: Regret,
+    operator: usize,
+}
+
+impl Flock for Paper {
+    fn fly(&mut self, instance: &Instance, progress: f64) -> bool {
+        let (until, iteration) = (self.solution.work + SLICE, self.iteration);
+        while self.solution.work < until && self.iteration == iteration {
+            if !self.repair.step(instance, &mut self.solution) {
+                self.after_repair(instance, progress);
+            }
+        }
+        self.iteration > iteration
+    }
+
+    fn best(&self) -> &Layout {
+        &self.best
+    }
+
+    fn costs(&self) -> Vec<f64> {
+        self.bats.iter().map(|bat| bat.plan.score.cost).collect()
+    }
+
+    fn moves(&self) -> u64 {
+        self.moves
+    }
+}
+
+impl Paper {
+    /// `first` stands in as the best plan until a bat is built. If it came from a plan to start
+    /// from, it is the first bat.
+    pub fn new(
+        instance: &Instance,
+        parameters: &Parameters,
+        first: Layout,
+        random: Random,
+    ) -> Self {
+        let mut paper = Self {
+            parameters: parameters.clone(),
+            random,
+            bats: Vec::new(),
+            leader: first.clone(),
+            best: first,
+            roulette: Roulette::new(PUBLISHED.len()),
+            iteration: 0,
+            moves: 0,
+            bat: 0,
+            phase: Phase::Hatching,
+            solution: Solution::empty(instance),
+            repair: Regret::new(0),
+            operator: 0,
+        };
+        if instance.start.tours.is_empty() {
+            paper.begin_hatching(instance);
+        } else {
+            paper.solution.load(instance, &paper.best);
+        }
+        paper
+    }
+
+    fn after_repair(&mut self, instance: &Instance, progress: f64) {
+        self.solution.commit();
+        self.solution.resum_cost();
+        if self.solution.score.beats(&self.best.score) {
+            self.best = self.solution.layout();
+        }
+        match std::mem::replace(&mut self.phase, Phase::Recalling) {
+            Phase::Hatching => self.hatch(instance),
+            Phase::Flying(flight) => self.after_flight_move(instance, flight, progress),
+            Phase::Recalling => {
+                if self.solution.score.beats(&self.bats[self.bat].plan.score) {
+                    self.bats[self.bat].plan = self.solution.layout();
+                }
+                self.end_turn(instance, progress);
+            }
+        }
+    }
+
+    /// Opens routes at random seed stops, as many as the deliveries need at least.
+    fn begin_hatching(&mut self, instance: &Instance) {
+        let solution = &mut self.solution;
+        solution.load(instance, &Layout::default());
+        solution.recall_all(instance);
+        self.random.shuffle(&mut solution.pending);
+        solution.pending.sort_by_key(|&stop| std::cmp::Reverse(instance.place(stop).level));
+        let total: f64 =
+            instance.stops.iter().map(|&stop| instance.place(stop).segment.load.delivery).sum();
+        let largest = instance.vehicles.iter().map(|vehicle| vehicle.capacity).fold(0.0, f64::max);
+        for _ in 0..((total / largest) as usize).max(1) {
+            let Some(&stop) = solution.pending.last() else { break };
+            let mut pricing = Pricing::new(instance, solution, stop);
+            pricing.try_new_routes();
+            let Some(placement) = pricing.best.filter(|_| instance.place(stop).pin.is_none())
+            else {
+                break;
+            };
+            solution.pending.pop();
+            placement.apply(instance, solution, stop);
+        }
+        self.phase = Phase::Hatching;
+        self.repair = Regret::new(self.parameters.value("regret_start") as usize);
+    }
+
+    fn hatch(&mut self, instance: &Instance) {
+        let plan = self.solution.layout();
+        if self.bats.is_empty() || plan.score.beats(&self.leader.score) {
+            self.leader = plan.clone();
+        }
+        let loudness = self.draw("loudness_min", "loudness_max");
+        let pulse_rate = self.draw("pulse_min", "pulse_max");
+        self.bats.push(Bat {
+            memory: Memory::new(self.parameters.value("memory") as usize, plan.clone()),
+            plan,
+            first_loudness: loudness,
+            final_pulse_rate: pulse_rate,
+            loudness,
+            pulse_rate,
+        });
+        if self.bats.len() < self.parameters.value("bats") as usize {
+            self.begin_hatching(instance);
+        } else {
+            self.begin_turn(instance);
+        }
+    }
+
+    /// Steps 1 and 2: frequency and velocity.
+    fn begin_turn(&mut self, instance: &Instance) {
+        let frequency = self.draw("frequency_min", "frequency_max");
+        let plan = &self.bats[self.bat].plan;
+        let difference = Arcs::new(instance, &self.leader).difference(plan.arcs(instance));
+        let cap = self.parameters.get("velocity_max").map_or(usize::MAX, |cap| cap as usize);
+        let velocity = self.random.whole(2, difference.clamp(2, cap));
+        self.solution.load(instance, plan);
+        self.phase = Phase::Flying(Flight { frequency, moves_left: velocity, best: None });
+        self.begin_move(instance, frequency);
+    }
+
+    fn begin_move(&mut self, instance: &Instance, frequency: f64) {
+        self.moves += 1;
+        self.operator = self.roulette.spin(&mut self.random);
+        let (solution, random) = (&mut self.solution, &mut self.random);
+        let count = ((frequency * instance.stops.len() as f64).round() as usize).max(1);
+        Ruin { instance, solution, random, pool: &instance.stops, count }
+            .carry_out(PUBLISHED[self.operator]);
+        let has_left_out = !solution.left_out().is_empty();
+        solution.recall_all(instance);
+        if has_left_out && !instance.is_metric && random.chance(0.5) {
+            insert_chain(instance, solution, random);
+        }
+        self.repair = Regret::new(self.parameters.value("regret") as usize);
+    }
+
+    /// Steps 3 to 6: the flight, the operator's reward, the memory, and the pulse.
+    fn after_flight_move(&mut self, instance: &Instance, mut flight: Flight, progress: f64) {
+        let best = flight.best.take().filter(|(best, _)| !self.solution.score.beats(&best.score));
+        let (diversified, operator) =
+            best.unwrap_or_else(|| (self.solution.layout(), self.operator));
+        flight.moves_left -= 1;
+        if flight.moves_left > 0 {
+            self.begin_move(instance, flight.frequency);
+            self.phase = Phase::Flying(Flight { best: Some((diversified, operator)), ..flight });
+            return;
+        }
+        let bat = &mut self.bats[self.bat];
+        if diversified.score.beats(&bat.plan.score) {
+            self.roulette.weights[operator] += self.parameters.value("sigma");
+        }
+        bat.memory.offer(&diversified);
+        if self.random.unit() > bat.pulse_rate {
+            self.solution.load(instance, bat.memory.pick(&mut self.random));
+            self.phase = Phase::Recalling;
+            self.begin_move(instance, self.parameters.value("frequency_local"));
+        } else {
+            bat.plan = diversified;
+            self.end_turn(instance, progress);
+        }
+    }
+
+    /// Steps 7 and 8: the leader, pulse rate and loudness.
+    fn end_turn(&mut self, instance: &Instance, progress: f64) {
+        let bat = &mut self.bats[self.bat];
+        if self.random.unit() < bat.loudness && bat.plan.score.beats(&self.leader.score) {
+            self.leader = bat.plan.clone();
+        }
+        let (alpha, gamma) = (self.parameters.value("alpha"), self.parameters.value("gamma"));
+        let t = f64::from(self.iteration + 1);
+        bat.pulse_rate = bat.final_pulse_rate * (1.0 - libm::exp(-gamma * t));
+        bat.loudness = bat.first_loudness * libm::exp(-std::f64::consts::LN_2 * progress / alpha);
+
+        self.bat = (self.bat + 1) % self.bats.len();
+        if self.bat == 0 {
+            self.iteration += 1;
+        }
+        self.begin_turn(instance);
+    }
+
+    fn draw(&mut self, least: &str, most: &str) -> f64 {
+        self.random.between(self.parameters.value(least), self.parameters.value(most))
+    }
+}

@@ -1,0 +1,42 @@
+//! String removal, after Christiaens and Vanden Berghe: walks outward from a stop and cuts one
+//! run of consecutive stops from each route that it meets.
+
+use super::Ruin;
+use crate::instance::Node;
+use crate::tuned::knob;
+
+pub fn remove(ruin: &mut Ruin) {
+    for &stop in ruin.pool {
+        if !ruin.wants_more() {
+            return;
+        }
+        ruin.solution.work += 1;
+        if let Some(slot) =
+            ruin.solution.slot_of(stop).filter(|&slot| !ruin.solution.is_touched(slot))
+        {
+            cut(ruin, slot, stop);
+        }
+    }
+}
+
+/// Cuts a run that contains the stop, half the time sparing a block inside it.
+fn cut(ruin: &mut Ruin, slot: usize, stop: Node) {
+    let route = &ruin.solution.routes[slot];
+    let (size, position) = (route.len(), route.position_of(stop));
+    let length = ruin.random.whole(1, size.min(knob(4, 10.0) as usize));
+    let spares = length > 1 && length < size && ruin.random.chance(knob(5, 0.5));
+    let spared = if !spares {
+        0
+    } else if ruin.random.chance(knob(6, 0.0)) {
+        size - length
+    } else {
+        ruin.random.whole(1, size - length)
+    };
+    let span = length + spared;
+    let first = ruin.random.whole((position + 1).saturating_sub(span), position.min(size - span));
+    let before_block = if spares { ruin.random.whole(1, length - 1) } else { length };
+    for position in (first..first + before_block).chain(first + before_block + spared..first + span)
+    {
+        ruin.solution.take_out(ruin.solution.routes[slot].stop(position));
+    }
+}

@@ -1,0 +1,21 @@
+//! Why a search can't start.
+
+use echoroute_model::Fault;
+
+/// The most stops that a problem may have.
+pub const MOST_STOPS: usize = 10_000;
+
+/// Each message says what is wrong and what to do.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    #[error("The problem has {0} stops; the limit is 10,000. Split it by depot, area or day.")]
+    TooManyStops(usize),
+    /// The first of the problem's faults.
+    #[error("{0}")]
+    Problem(Fault),
+    #[error("{0}")]
+    Setting(String),
+    #[error("A search thread failed: {0}. Try fewer threads.")]
+    Thread(String),
+}

@@ -1,0 +1,61 @@
+//! What every thread of a run builds for itself from the same inputs.
+
+use echoroute_model::{Plan, Problem};
+
+use super::pace::Pace;
+use super::{Algorithm, Error, MOST_STOPS, Parameters, Settings};
+use crate::flock::Flock;
+use crate::insertion::first_plan;
+use crate::instance::Instance;
+use crate::paper::{self, Paper};
+use crate::random::Random;
+use crate::tuned::{self, Tuned};
+
+pub struct Setup {
+    pub instance: Instance,
+    pub flock: Box<dyn Flock>,
+    pub pace: Pace,
+    pub threads: u32,
+    /// With the defaults and the chosen sizes filled in.
+    pub parameters: Parameters,
+}
+
+impl Setup {
+    pub fn new(
+        problem: &Problem,
+        settings: &Settings,
+        start: Option<&Plan>,
+        thread: u32,
+    ) -> Result<Self, Error> {
+        if problem.stops.len() > MOST_STOPS {
+            return Err(Error::TooManyStops(problem.stops.len()));
+        }
+        if let Some(fault) = problem.faults().into_iter().next() {
+            return Err(Error::Problem(fault));
+        }
+        let threads = settings.checked_threads()?;
+        if thread >= threads {
+            return Err(Error::Setting(format!(
+                "There is no helper {thread} among {threads} threads."
+            )));
+        }
+        let mut parameters = settings.parameters.completed(settings.algorithm)?;
+        let pace = Pace::new(settings);
+        let instance = Instance::new(problem, start);
+        let seed = settings.seed.number;
+        // The same on every thread, so that all derive the same temperatures from it.
+        let first = first_plan(&instance, 1.0, &mut Random::new(seed, 0));
+        let random = Random::new(seed, thread + 1);
+        let flock: Box<dyn Flock> = match settings.algorithm {
+            Algorithm::Balns => {
+                tuned::choose_sizes(&mut parameters, instance.stops.len(), pace.planned, threads);
+                Box::new(Tuned::new(&instance, &parameters, pace.planned, first, random))
+            }
+            Algorithm::BalnsPaper => {
+                paper::choose_sizes(&mut parameters, instance.stops.len(), pace.planned);
+                Box::new(Paper::new(&instance, &parameters, first.layout(), random))
+            }
+        };
+        Ok(Self { instance, flock, pace, threads, parameters })
+    }
+}

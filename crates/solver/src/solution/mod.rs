@@ -1,0 +1,357 @@
+//! A plan under search. Changes are made in place and journalled, so that undoing a move
+//! costs only the routes that it touched.
+
+mod details;
+mod layout;
+mod route;
+mod vehicles;
+
+pub use layout::{Arcs, Layout, Score, Tour};
+pub use route::{Gap, Route};
+
+use crate::instance::{Instance, Node};
+use crate::random::Random;
+
+/// In `slot_of`, a stop that is on no route.
+const NOWHERE: u32 = u32::MAX;
+
+pub struct Solution {
+    /// By slot. A route that loses its last stop stays as an empty slot, to be used again.
+    pub routes: Vec<Route>,
+    /// How many of each vehicle are idle. It dips below 0 only while routes trade vehicles.
+    pub free: Vec<i64>,
+    pub score: Score,
+    /// Stops that the move in hand has taken out and not yet put back.
+    pub pending: Vec<Node>,
+    /// A count of elementary steps, which stands in for time and is the same on every machine.
+    pub work: u64,
+    slot_of: Vec<u32>,
+    left_out: Vec<Node>,
+    /// Each left-out stop's index in `left_out`.
+    left_out_at: Vec<u32>,
+    /// Slots that were empty when noted; some may be in use again.
+    vacant: Vec<usize>,
+    is_noted_vacant: Vec<bool>,
+    journal: Journal,
+}
+
+/// What the move in hand has changed.
+#[derive(Default)]
+struct Journal {
+    touched: Vec<usize>,
+    is_touched: Vec<bool>,
+    /// The touched routes as they were. Those beyond `touched` are spare buffers.
+    saved: Vec<Route>,
+    score: Score,
+    recalled: Vec<Node>,
+    dropped: Vec<Node>,
+}
+
+impl Solution {
+    /// A plan that leaves every stop out.
+    pub fn empty(instance: &Instance) -> Self {
+        let mut solution = Self {
+            routes: Vec::new(),
+            free: instance.vehicles.iter().map(|vehicle| vehicle.count.into()).collect(),
+            score: Score::default(),
+            pending: Vec::new(),
+            work: 0,
+            slot_of: vec![NOWHERE; instance.places.len()],
+            left_out: Vec::new(),
+            left_out_at: vec![NOWHERE; instance.places.len()],
+            vacant: Vec::new(),
+            is_noted_vacant: Vec::new(),
+            journal: Journal::default(),
+        };
+        for tour in &instance.start.tours[..instance.start.reserved] {
+            solution.add_slot(instance, tour.vehicle);
+        }
+        solution.load(instance, &Layout::default());
+        solution
+    }
+
+    pub fn from_layout(instance: &Instance, layout: &Layout) -> Self {
+        let mut solution = Self::empty(instance);
+        solution.load(instance, layout);
+        solution
+    }
+
+    /// Becomes the given plan, rebuilding only the routes that differ.
+    pub fn load(&mut self, instance: &Instance, layout: &Layout) {
+        while self.routes.len() < layout.tours.len() {
+            self.add_slot(instance, 0);
+        }
+        self.slot_of.fill(NOWHERE);
+        for slot in 0..self.routes.len() {
+            let route = &self.routes[slot];
+            let (vehicle, stops) = match layout.tours.get(slot) {
+                Some(tour) => (tour.vehicle, tour.stops.as_slice()),
+                None => (route.vehicle, [].as_slice()),
+            };
+            if route.vehicle != vehicle || !route.stops().eq(stops.iter().copied()) {
+                self.edit(instance, slot, |route| {
+                    route.set(instance, vehicle, stops.iter().copied())
+                });
+            }
+            stops.iter().for_each(|&stop| self.slot_of[stop as usize] = slot as u32);
+        }
+        self.pending.clear();
+        self.left_out.clear();
+        self.left_out_at.fill(NOWHERE);
+        self.score.missing = vec![0; instance.levels];
+        for &stop in &instance.stops {
+            if !self.is_served(stop) {
+                self.add_left_out(instance, stop);
+            }
+        }
+        self.work += instance.stops.len() as u64;
+        self.resum_cost();
+        self.commit();
+    }
+
+    pub fn layout(&self) -> Layout {
+        let tour = |route: &Route| Tour { vehicle: route.vehicle, stops: route.stops().collect() };
+        Layout { tours: self.routes.iter().map(tour).collect(), score: self.score.clone() }
+    }
+
+    /// Clears the rounding error that many small changes leave in the cost.
+    pub fn resum_cost(&mut self) {
+        self.score.cost = self.routes.iter().fold(0.0, |sum, route| sum + route.cost);
+        self.journal.score.cost = self.score.cost;
+    }
+
+    #[inline]
+    pub fn slot_of(&self, stop: Node) -> Option<usize> {
+        Some(self.slot_of[stop as usize]).filter(|&slot| slot != NOWHERE).map(|slot| slot as usize)
+    }
+
+    #[inline]
+    pub fn is_served(&self, stop: Node) -> bool {
+        self.slot_of[stop as usize] != NOWHERE
+    }
+
+    #[inline]
+    pub fn is_left_out(&self, stop: Node) -> bool {
+        self.left_out_at[stop as usize] != NOWHERE
+    }
+
+    pub fn left_out(&self) -> &[Node] {
+        &self.left_out
+    }
+
+    /// The slots that the move in hand has changed.
+    #[inline]
+    pub fn touched(&self) -> &[usize] {
+        &self.journal.touched
+    }
+
+    #[inline]
+    pub fn is_touched(&self, slot: usize) -> bool {
+        self.journal.is_touched[slot]
+    }
+
+    /// The score before the move in hand.
+    pub fn score_before(&self) -> &Score {
+        &self.journal.score
+    }
+
+    /// The left-out stops that the move in hand has tried, and the stops that it has left out.
+    pub fn recalled_and_dropped(&self) -> (&[Node], &[Node]) {
+        (&self.journal.recalled, &self.journal.dropped)
+    }
+
+    /// Marks a served stop as pending. Its route keeps it until [`Self::close_gaps`].
+    #[inline]
+    pub fn take_out(&mut self, stop: Node) {
+        if let Some(slot) = self.slot_of(stop) {
+            self.touch(slot);
+            self.slot_of[stop as usize] = NOWHERE;
+            self.pending.push(stop);
+        }
+    }
+
+    /// Drops the pending stops from their routes.
+    pub fn close_gaps(&mut self, instance: &Instance, random: &mut Random) {
+        for index in 0..self.journal.touched.len() {
+            let slot = self.journal.touched[index];
+            self.drop_pending(instance, slot);
+            self.trim(instance, slot, random);
+        }
+    }
+
+    /// Takes stops out of a route until it keeps the rules.
+    pub fn trim(&mut self, instance: &Instance, slot: usize, random: &mut Random) {
+        while !self.routes[slot].is_valid {
+            let route = &self.routes[slot];
+            let first = random.below(route.len());
+            // Long routes lose runs, or trimming would take quadratic time.
+            for position in first..(first + 1 + route.len() / 16).min(route.len()) {
+                self.take_out(self.routes[slot].stop(position));
+            }
+            self.drop_pending(instance, slot);
+        }
+    }
+
+    /// Makes a left-out stop pending.
+    pub fn recall(&mut self, instance: &Instance, stop: Node) {
+        self.remove_left_out(instance, stop);
+        self.journal.recalled.push(stop);
+        self.pending.push(stop);
+    }
+
+    pub fn recall_all(&mut self, instance: &Instance) {
+        while let Some(&stop) = self.left_out.last() {
+            self.recall(instance, stop);
+        }
+    }
+
+    /// Gives up on a stop, which the caller has taken off `pending`.
+    pub fn leave_out(&mut self, instance: &Instance, stop: Node) {
+        self.add_left_out(instance, stop);
+        self.journal.dropped.push(stop);
+    }
+
+    /// Inserts a stop that the caller has taken off `pending`.
+    #[inline]
+    pub fn insert(
+        &mut self,
+        instance: &Instance,
+        slot: usize,
+        position: usize,
+        stop: Node,
+        vehicle: usize,
+    ) {
+        self.edit(instance, slot, |route| route.insert(instance, position, stop, vehicle));
+        self.slot_of[stop as usize] = slot as u32;
+    }
+
+    /// Replaces a route. The caller sees to the stops that it had and no longer has.
+    pub fn set_route(&mut self, instance: &Instance, slot: usize, vehicle: usize, stops: &[Node]) {
+        self.edit(instance, slot, |route| route.set(instance, vehicle, stops.iter().copied()));
+        stops.iter().for_each(|&stop| self.slot_of[stop as usize] = slot as u32);
+    }
+
+    /// An empty slot for a new route.
+    pub fn vacant_slot(&mut self, instance: &Instance) -> usize {
+        while let Some(&slot) = self.vacant.last() {
+            if self.routes[slot].is_empty() && !instance.is_reserved(slot) {
+                return slot;
+            }
+            self.vacant.pop();
+            self.is_noted_vacant[slot] = false;
+        }
+        self.add_slot(instance, 0)
+    }
+
+    /// Keeps the move in hand.
+    #[inline]
+    pub fn commit(&mut self) {
+        debug_assert!(self.pending.is_empty());
+        debug_assert!(self.touched().iter().all(|&slot| self.routes[slot].is_valid));
+        debug_assert!(self.free.iter().all(|&idle| idle >= 0));
+        let journal = &mut self.journal;
+        journal.touched.drain(..).for_each(|slot| journal.is_touched[slot] = false);
+        journal.recalled.clear();
+        journal.dropped.clear();
+        journal.score.copy_from(&self.score);
+    }
+
+    /// Undoes the move in hand.
+    pub fn roll_back(&mut self, instance: &Instance) {
+        while let Some(stop) = self.journal.dropped.pop() {
+            if self.is_left_out(stop) {
+                self.remove_left_out(instance, stop);
+            }
+        }
+        while let Some(stop) = self.journal.recalled.pop() {
+            self.slot_of[stop as usize] = NOWHERE;
+            self.add_left_out(instance, stop);
+        }
+        for index in 0..self.journal.touched.len() {
+            let slot = self.journal.touched[index];
+            self.count_vehicle(instance, slot, 1);
+            std::mem::swap(&mut self.routes[slot], &mut self.journal.saved[index]);
+            self.count_vehicle(instance, slot, -1);
+            self.routes[slot].stops().for_each(|stop| self.slot_of[stop as usize] = slot as u32);
+            self.note_if_vacant(slot);
+        }
+        self.score.cost = self.journal.score.cost;
+        self.pending.clear();
+        self.commit();
+    }
+
+    #[inline]
+    fn edit(&mut self, instance: &Instance, slot: usize, change: impl FnOnce(&mut Route)) {
+        self.touch(slot);
+        self.count_vehicle(instance, slot, 1);
+        let route = &mut self.routes[slot];
+        let cost_before = route.cost;
+        change(route);
+        self.score.cost += route.cost - cost_before;
+        let effort = if instance.particulars.is_some() { 8 } else { 2 };
+        self.work += 12 + effort * route.gaps.len() as u64;
+        self.count_vehicle(instance, slot, -1);
+        self.note_if_vacant(slot);
+    }
+
+    fn drop_pending(&mut self, instance: &Instance, slot: usize) {
+        let slot_of = std::mem::take(&mut self.slot_of);
+        self.edit(instance, slot, |route| {
+            route.retain(instance, |stop| slot_of[stop as usize] != NOWHERE)
+        });
+        self.slot_of = slot_of;
+    }
+
+    #[inline]
+    fn touch(&mut self, slot: usize) {
+        let journal = &mut self.journal;
+        if !std::mem::replace(&mut journal.is_touched[slot], true) {
+            if journal.saved.len() == journal.touched.len() {
+                journal.saved.push(Route::default());
+            }
+            journal.saved[journal.touched.len()].copy_from(&self.routes[slot]);
+            journal.touched.push(slot);
+        }
+    }
+
+    #[inline]
+    fn count_vehicle(&mut self, instance: &Instance, slot: usize, change: i64) {
+        let route = &self.routes[slot];
+        if !route.is_empty() && !instance.is_reserved(slot) {
+            self.free[route.vehicle] += change;
+        }
+    }
+
+    #[inline]
+    fn note_if_vacant(&mut self, slot: usize) {
+        if self.routes[slot].is_empty() && !std::mem::replace(&mut self.is_noted_vacant[slot], true)
+        {
+            self.vacant.push(slot);
+        }
+    }
+
+    fn add_slot(&mut self, instance: &Instance, vehicle: usize) -> usize {
+        let mut route = Route::default();
+        route.set(instance, vehicle, std::iter::empty());
+        self.routes.push(route);
+        self.journal.is_touched.push(false);
+        self.is_noted_vacant.push(false);
+        self.note_if_vacant(self.routes.len() - 1);
+        self.routes.len() - 1
+    }
+
+    fn add_left_out(&mut self, instance: &Instance, stop: Node) {
+        self.left_out_at[stop as usize] = self.left_out.len() as u32;
+        self.left_out.push(stop);
+        self.score.missing[instance.place(stop).level] += 1;
+    }
+
+    fn remove_left_out(&mut self, instance: &Instance, stop: Node) {
+        let index = std::mem::replace(&mut self.left_out_at[stop as usize], NOWHERE);
+        self.left_out.swap_remove(index as usize);
+        if let Some(&moved) = self.left_out.get(index as usize) {
+            self.left_out_at[moved as usize] = index;
+        }
+        self.score.missing[instance.place(stop).level] -= 1;
+    }
+}

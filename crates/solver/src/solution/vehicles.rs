@@ -1,0 +1,88 @@
+//! Giving a route another vehicle.
+
+use super::{Route, Solution};
+use crate::instance::{Instance, Node};
+
+impl Solution {
+    /// Hands a route to a vehicle of any depot. The route may then break rules.
+    pub fn set_vehicle(
+        &mut self,
+        instance: &Instance,
+        slot: usize,
+        vehicle: usize,
+        buffer: &mut Vec<Node>,
+    ) {
+        buffer.clear();
+        buffer.extend(self.routes[slot].stops());
+        self.set_route(instance, slot, vehicle, buffer);
+    }
+
+    /// Gives a route the cheapest idle depot and type that can drive it.
+    pub fn refit(&mut self, instance: &Instance, slot: usize, probe: &mut Route) {
+        let route = &self.routes[slot];
+        if route.is_empty() || instance.is_reserved(slot) {
+            return;
+        }
+        let (first, last) = (&route.gaps[0], &route.gaps[route.len()]);
+        let between = route.distance - first.leg.distance - last.leg.distance;
+        let (mut best, mut least) = (route.vehicle, route.cost * (1.0 - 1e-12));
+        let mut next = 0;
+        while let Some(siblings) = instance.vehicles.get(next).map(|first| first.siblings.clone()) {
+            next = siblings.end;
+            let depot = instance.vehicles[siblings.start].depot;
+            let distance = between
+                + instance.legs.distance(depot, first.to)
+                + instance.legs.distance(last.from, depot);
+            for index in siblings {
+                let vehicle = &instance.vehicles[index];
+                if self.free[index] > 0
+                    && vehicle.price(distance, 0.0) < least
+                    && route.loads_fit(vehicle)
+                {
+                    probe.set(instance, index, route.stops());
+                    self.work += 3 * route.gaps.len() as u64;
+                    if probe.is_valid && probe.cost < least {
+                        (best, least) = (index, probe.cost);
+                    }
+                }
+            }
+        }
+        self.work += instance.vehicles.len() as u64;
+        if best != route.vehicle {
+            probe.set(instance, best, route.stops());
+            self.edit(instance, slot, |route| route.copy_from(probe));
+        }
+    }
+
+    /// The most that a route could save by moving to an idle vehicle of its own depot.
+    #[inline]
+    pub fn possible_saving(&self, instance: &Instance, slot: usize) -> f64 {
+        let route = &self.routes[slot];
+        let mut least = route.cost;
+        for index in instance.vehicles[route.vehicle].siblings.clone() {
+            let vehicle = &instance.vehicles[index];
+            if route.whole.load.peak <= vehicle.capacity && self.free[index] > 0 {
+                least =
+                    crate::segment::lesser(least, vehicle.price(route.distance, route.duration));
+            }
+        }
+        route.cost - least
+    }
+
+    /// Of two vehicle types at the same cost, a route takes the smaller.
+    pub fn prefer_smaller_vehicles(&mut self, instance: &Instance) {
+        for slot in instance.start.reserved..self.routes.len() {
+            let route = &self.routes[slot];
+            let serves_as_well = |&index: &usize| {
+                let vehicle = &instance.vehicles[index];
+                self.free[index] > 0
+                    && route.fits(vehicle)
+                    && vehicle.price(route.distance, route.duration) == route.cost
+            };
+            let mut smaller = instance.vehicles[route.vehicle].siblings.start..route.vehicle;
+            if let Some(vehicle) = smaller.find(serves_as_well).filter(|_| !route.is_empty()) {
+                self.set_vehicle(instance, slot, vehicle, &mut Vec::new());
+            }
+        }
+    }
+}
