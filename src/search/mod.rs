@@ -1,19 +1,53 @@
-//! Running searches in web workers.
+//! Running searches in web workers, and their controls.
+
+mod controls;
+mod job;
+mod pool;
+#[path = "../bin/search_worker/protocol.rs"]
+mod protocol;
+mod runner;
+mod settings;
+mod status;
 
 use std::sync::Arc;
 
 use echoroute_editor::Changes;
 use echoroute_model::Plan;
+use echoroute_solver::Run;
 use leptos::prelude::*;
 
+pub use self::controls::RunControls;
+use self::pool::{Pool, Standby};
+pub use self::status::RunStatus;
 use crate::convergence::History;
-use crate::state::App;
 
+/// What a search begins with.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Start {
+    /// Only the locked routes and pinned stops of the plan.
     Afresh,
     FromPlan,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Phase {
+    #[default]
+    Idle,
+    Running,
+    Paused,
+}
+
+/// How far the search under way has come.
+#[derive(Clone)]
+struct Progress {
+    run: Run,
+    /// From 0 to 1.
+    share: f64,
+    seconds: f64,
+    moves: u64,
+}
+
+/// What a re-plan did.
 #[derive(Clone)]
 pub struct Replanned {
     pub plan: Arc<Plan>,
@@ -21,28 +55,48 @@ pub struct Replanned {
     pub cost_change: f64,
 }
 
+struct Active {
+    pool: Pool,
+    /// The plan and its cost before a re-plan.
+    before: Option<(Arc<Plan>, f64)>,
+}
+
+/// The search under way, and what is left of the last one.
 #[derive(Clone, Copy, Default)]
 pub struct Runs {
     pub history: RwSignal<History>,
     pub replanned: RwSignal<Option<Replanned>>,
+    phase: RwSignal<Phase>,
+    /// `None` until the first plan.
+    progress: RwSignal<Option<Progress>>,
+    /// The plan that the last search started from. Repeating it needs that too.
+    start: StoredValue<Option<Arc<Plan>>>,
+    active: StoredValue<Option<Active>, LocalStorage>,
+    standby: StoredValue<Option<Standby>, LocalStorage>,
 }
 
 impl Runs {
+    /// Running or paused.
     pub fn is_under_way(self) -> bool {
-        false
+        self.phase.get() != Phase::Idle
     }
 
-    pub fn forget(self) {}
+    /// Ends any search without a word, and forgets the last one.
+    pub fn forget(self) {
+        self.end();
+        self.history.set(History::default());
+        self.progress.set(None);
+        self.replanned.set(None);
+    }
+
+    fn end(self) -> Option<Active> {
+        let active = self.active.write_value().take()?;
+        self.phase.set(Phase::Idle);
+        self.warm_up();
+        Some(active)
+    }
+
+    fn warm_up(self) {
+        self.standby.set_value(Standby::start());
+    }
 }
-
-impl App {
-    pub fn solve(self, _start: Start) {}
-
-    pub fn stop_search(self) {}
-}
-
-#[component]
-pub fn RunControls() -> impl IntoView {}
-
-#[component]
-pub fn RunStatus() -> impl IntoView {}

@@ -50,6 +50,11 @@ impl Messages {
         self.shown.update(|shown| shown.retain(|message| message.id != id));
     }
 
+    /// Takes away messages that no longer hold.
+    pub fn dismiss_titled(self, titles: &[&str]) {
+        self.shown.update(|shown| shown.retain(|message| !titles.contains(&&*message.title)));
+    }
+
     pub fn clear(self) {
         self.shown.set(Vec::new());
     }

@@ -1,0 +1,153 @@
+//! Drives the search in short slices, and hears the page and the helpers in between.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use echoroute_solver::{Error, Search, Step};
+use wasm_bindgen::JsValue;
+use web_sys::{MessageChannel, MessagePort, Performance};
+
+use crate::protocol::{Job, Reply, Snapshot};
+use crate::{decode, encode, listener, reply, scope};
+
+const SLICE_SECONDS: f64 = 0.03;
+const SNAPSHOT_SECONDS: f64 = 0.1;
+/// The page checks and draws every plan it is sent, so large ones are sent less often.
+const SNAPSHOT_SECONDS_A_STOP: f64 = 0.00015;
+
+pub struct Lead {
+    search: Search,
+    clock: Clock,
+    helpers: Vec<MessagePort>,
+    /// Posting here asks for another slice. A timer would idle for 4 ms each time.
+    alarm: MessagePort,
+    is_alarm_set: bool,
+    is_finished: bool,
+    snapshot_interval: f64,
+    next_snapshot: f64,
+    improvements_sent: Option<u32>,
+}
+
+impl Lead {
+    pub fn start(job: &Job, helpers: Vec<MessagePort>) -> Result<Rc<RefCell<Self>>, Error> {
+        let clock = Clock::start();
+        let search = Search::new(&job.problem, &job.settings, job.start.as_deref())?;
+        let channel = MessageChannel::new().expect("workers have message channels");
+        let stops = job.problem.stops.len() as f64;
+        let shared = Rc::new(RefCell::new(Self {
+            search,
+            clock,
+            helpers,
+            alarm: channel.port1(),
+            is_alarm_set: false,
+            is_finished: false,
+            snapshot_interval: SNAPSHOT_SECONDS.max(stops * SNAPSHOT_SECONDS_A_STOP),
+            next_snapshot: 0.0,
+            improvements_sent: None,
+        }));
+
+        let lead = Rc::clone(&shared);
+        channel.port2().set_onmessage(Some(&listener(move |_| lead.borrow_mut().work())));
+        for helper in &shared.borrow().helpers {
+            let lead = Rc::clone(&shared);
+            helper.set_onmessage(Some(&listener(move |event| {
+                let mut lead = lead.borrow_mut();
+                lead.search.receive(decode(&event));
+                lead.set_alarm();
+            })));
+        }
+        shared.borrow_mut().send_snapshot();
+        shared.borrow_mut().set_alarm();
+        Ok(shared)
+    }
+
+    pub fn pause(&mut self) {
+        self.clock.pause();
+        self.send_snapshot();
+    }
+
+    pub fn resume(&mut self) {
+        self.clock.resume();
+        self.set_alarm();
+    }
+
+    fn set_alarm(&mut self) {
+        if !std::mem::replace(&mut self.is_alarm_set, true) {
+            self.alarm.post_message(&JsValue::NULL).expect("null can be posted");
+        }
+    }
+
+    fn work(&mut self) {
+        self.is_alarm_set = false;
+        if self.clock.is_paused() || self.is_finished {
+            return;
+        }
+        let slice_end = self.clock.seconds() + SLICE_SECONDS;
+        loop {
+            let seconds = self.clock.seconds();
+            if seconds >= slice_end {
+                self.set_alarm();
+                break;
+            }
+            match self.search.advance(seconds) {
+                Step::Working => {}
+                Step::Order(order) => {
+                    let order = encode(&order);
+                    for helper in &self.helpers {
+                        helper.post_message(&order).expect("an order can be posted");
+                    }
+                }
+                Step::Waiting => break,
+                Step::Finished => {
+                    self.is_finished = true;
+                    break;
+                }
+            }
+        }
+        if self.is_finished || self.clock.seconds() >= self.next_snapshot {
+            self.send_snapshot();
+        }
+    }
+
+    fn send_snapshot(&mut self) {
+        let (status, seconds) = (self.search.status(), self.clock.seconds());
+        let sent = self.improvements_sent.replace(status.improvements);
+        let plan = (sent != Some(status.improvements)).then(|| self.search.best_plan());
+        self.next_snapshot = seconds + self.snapshot_interval;
+        let snapshot = Snapshot { status, seconds, plan, is_final: self.is_finished };
+        reply(&Reply::Progress(Box::new(snapshot)));
+    }
+}
+
+/// A stopwatch.
+struct Clock {
+    performance: Performance,
+    /// In milliseconds, as is `paused_at`. Resuming moves it on by the length of the pause.
+    started_at: f64,
+    paused_at: Option<f64>,
+}
+
+impl Clock {
+    fn start() -> Self {
+        let performance = scope().performance().expect("workers have a clock");
+        Self { started_at: performance.now(), performance, paused_at: None }
+    }
+
+    fn seconds(&self) -> f64 {
+        (self.paused_at.unwrap_or_else(|| self.performance.now()) - self.started_at) / 1000.0
+    }
+
+    fn is_paused(&self) -> bool {
+        self.paused_at.is_some()
+    }
+
+    fn pause(&mut self) {
+        self.paused_at.get_or_insert(self.performance.now());
+    }
+
+    fn resume(&mut self) {
+        if let Some(paused_at) = self.paused_at.take() {
+            self.started_at += self.performance.now() - paused_at;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! A worker of the search pool. One leads and reports to the page; the others help it, over
+//! channels of their own, so that the search never waits for the page.
+
+mod lead;
+mod protocol;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use echoroute_solver::{Helper, Order};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, MessagePort};
+
+use crate::lead::Lead;
+use crate::protocol::{Job, Reply, Request};
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| reply(&Reply::Crashed(panic.to_string()))));
+    if !scope().location().search().contains(env!("ECHOROUTE_BUILD")) {
+        scope().set_onmessage(Some(&listener(|_| reply(&Reply::Stale))));
+        return;
+    }
+    let mut worker = Worker::default();
+    scope().set_onmessage(Some(&listener(move |event| {
+        if let Err(error) = worker.obey(&event) {
+            reply(&Reply::Refused(error.to_string()));
+        }
+    })));
+}
+
+#[derive(Default)]
+struct Worker {
+    job: Option<Box<Job>>,
+    lead: Option<Rc<RefCell<Lead>>>,
+}
+
+impl Worker {
+    fn obey(&mut self, event: &MessageEvent) -> Result<(), echoroute_solver::Error> {
+        let mut ports = event.ports().into_iter().map(MessagePort::from);
+        match decode(event) {
+            Request::Prepare(job) => self.job = Some(job),
+            Request::Lead => self.lead = Some(Lead::start(&self.take_job(), ports.collect())?),
+            Request::Help { index } => {
+                help(&self.take_job(), index, ports.next().expect("a helper gets a port"))?;
+            }
+            Request::Pause => self.lead.iter().for_each(|lead| lead.borrow_mut().pause()),
+            Request::Resume => self.lead.iter().for_each(|lead| lead.borrow_mut().resume()),
+        }
+        Ok(())
+    }
+
+    fn take_job(&mut self) -> Box<Job> {
+        self.job.take().expect("the job comes first")
+    }
+}
+
+fn help(job: &Job, index: u32, lead: MessagePort) -> Result<(), echoroute_solver::Error> {
+    let mut helper = Helper::new(&job.problem, &job.settings, job.start.as_deref(), index)?;
+    lead.clone().set_onmessage(Some(&listener(move |event| {
+        let outcome = helper.carry_out(&decode::<Order>(&event));
+        lead.post_message(&encode(&outcome)).expect("an outcome can be posted");
+    })));
+    Ok(())
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn reply(message: &Reply) {
+    // If even this fails, the page still hears of a crash through the worker's error event.
+    let _ = scope().post_message(&encode(message));
+}
+
+/// A handler that lives as long as the worker, which the page ends after one search.
+fn listener(handle: impl FnMut(MessageEvent) + 'static) -> js_sys::Function {
+    Closure::<dyn FnMut(MessageEvent)>::new(handle).into_js_value().unchecked_into()
+}
+
+fn encode(message: &impl Serialize) -> JsValue {
+    serde_wasm_bindgen::to_value(message).expect("messages are plain data")
+}
+
+fn decode<T: DeserializeOwned>(event: &MessageEvent) -> T {
+    serde_wasm_bindgen::from_value(event.data()).expect("both ends are of one build")
+}

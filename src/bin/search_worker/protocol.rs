@@ -1,0 +1,48 @@
+//! What the page and its search workers say to each other.
+
+use std::sync::Arc;
+
+use echoroute_model::{Plan, Problem};
+use echoroute_solver::{Settings, Status};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Job {
+    pub problem: Arc<Problem>,
+    pub settings: Settings,
+    pub start: Option<Arc<Plan>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// Goes to every worker first.
+    Prepare(Box<Job>),
+    /// Run the search. A port to each helper comes with the message.
+    Lead,
+    /// Carry out the orders that arrive on the port that comes with the message.
+    Help {
+        index: u32,
+    },
+    Pause,
+    Resume,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Progress(Box<Snapshot>),
+    /// The solver won't take the job, for this reason.
+    Refused(String),
+    Crashed(String),
+    /// The worker is of another build than the page.
+    Stale,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Snapshot {
+    pub status: Status,
+    /// Time spent searching, without pauses.
+    pub seconds: f64,
+    /// The best plan, if it has changed since the last snapshot.
+    pub plan: Option<Plan>,
+    pub is_final: bool,
+}

@@ -1,0 +1,84 @@
+//! Between the page's plain settings and the solver's own.
+
+use echoroute_model::{Plan, Route};
+use echoroute_solver::{Algorithm, Limit, Run, Seed, Settings};
+use leptos::prelude::window;
+use serde::{Deserialize, Serialize};
+
+use crate::state::RunSettings;
+
+pub const MOST_WORKERS: u32 = 64;
+/// Fresh seeds are short enough to note down.
+const FRESH_SEEDS: f64 = 1e6;
+
+/// The `run` of plan JSON.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Record {
+    #[serde(flatten)]
+    pub run: Run,
+    /// Whether it started from a plan, without which it can't be repeated.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub warm_start: bool,
+}
+
+/// Every core but one, which is left to the page.
+pub fn usual_workers() -> u32 {
+    (window().navigator().hardware_concurrency() as u32).saturating_sub(1).clamp(1, MOST_WORKERS)
+}
+
+/// Whether more workers are of any use to an algorithm.
+pub fn is_parallel(algorithm: Algorithm) -> bool {
+    algorithm != Algorithm::BalnsPaper
+}
+
+/// The error is a sentence for the user.
+pub fn solver_settings(chosen: &RunSettings) -> Result<Settings, String> {
+    let mut settings = Settings::default();
+    settings.algorithm =
+        chosen.algorithm.parse::<Algorithm>().map_err(|error| error.to_string())?;
+    settings.limit = match chosen.iterations {
+        Some(iterations) => Limit::Iterations(iterations),
+        None if chosen.seconds > 0.0 && chosen.seconds.is_finite() => {
+            Limit::Seconds(chosen.seconds)
+        }
+        None => return Err("Set the time limit to a number of seconds above 0.".to_owned()),
+    };
+    settings.seed = match &chosen.seed {
+        Some(seed) => seed.parse::<Seed>().map_err(|error| error.to_string())?,
+        None => Seed::from((js_sys::Math::random() * FRESH_SEEDS) as u64),
+    };
+    settings.threads = match is_parallel(settings.algorithm) {
+        true => chosen.workers.unwrap_or_else(usual_workers).clamp(1, MOST_WORKERS),
+        false => 1,
+    };
+    for (name, &value) in &chosen.parameters {
+        settings.parameters.set(name, value).map_err(|error| error.to_string())?;
+    }
+    Ok(settings)
+}
+
+/// The settings that make the same run again.
+pub fn repeating(run: &Run) -> RunSettings {
+    let names = run.algorithm.parameters().iter().map(|parameter| parameter.name);
+    RunSettings {
+        algorithm: run.algorithm.to_string(),
+        iterations: Some(run.iterations),
+        seed: Some(run.seed.to_string()),
+        workers: Some(run.threads),
+        parameters: names
+            .filter_map(|name| Some((name.to_owned(), run.parameters.get(name)?)))
+            .collect(),
+        ..RunSettings::default()
+    }
+}
+
+/// The locked routes and the pinned stops of a plan, if it has any.
+pub fn held_part(plan: &Plan) -> Option<Plan> {
+    let held = |route: &Route| {
+        let mut route = route.clone();
+        route.stops.retain(|visit| route.locked || visit.pinned);
+        (!route.stops.is_empty()).then_some(route)
+    };
+    Some(Plan::new(plan.routes.iter().filter_map(held).collect()))
+        .filter(|plan| !plan.routes.is_empty())
+}

@@ -1,0 +1,155 @@
+//! The dialog with everything about a search that can be set.
+
+use echoroute_model::short_number;
+use echoroute_solver::{Algorithm, Parameter, Parameters, Seed};
+use leptos::prelude::*;
+
+use super::job::{MOST_WORKERS, is_parallel, usual_workers};
+use crate::state::{RunSettings, use_app};
+use crate::ui::{Dialog, Glyph, IconButton, TextField};
+
+#[component]
+pub fn SearchSettings() -> impl IntoView {
+    let settings = use_app().settings;
+    let open = RwSignal::new(false);
+    let usual = move || RunSettings { seconds: settings.read().seconds, ..RunSettings::default() };
+    let is_usual = move || *settings.read() == usual();
+    view! {
+        <IconButton
+            glyph=Glyph::SETTINGS
+            label="Search settings"
+            class:changed=move || !is_usual()
+            on:click=move |_| open.set(true)
+        />
+        <Dialog open title="Search settings">
+            <Form />
+            <div class="dialog-actions">
+                <button type="button" class="button" disabled=is_usual on:click=move |_| settings.set(untrack(usual))>
+                    "Reset"
+                </button>
+                <button type="button" class="button primary" on:click=move |_| open.set(false)>"Done"</button>
+            </div>
+        </Dialog>
+    }
+}
+
+#[component]
+fn Form() -> impl IntoView {
+    let app = use_app();
+    let settings = app.settings;
+    let algorithm =
+        Memo::new(move |_| settings.read().algorithm.parse::<Algorithm>().unwrap_or_default());
+    let option = move |choice: Algorithm| {
+        let name = match choice {
+            Algorithm::Balns => "B-ALNS, tuned".to_owned(),
+            Algorithm::BalnsPaper => "B-ALNS, as published".to_owned(),
+            other => other.to_string(),
+        };
+        view! { <option value=choice.to_string() prop:selected=move || algorithm.get() == choice>{name}</option> }
+    };
+    let choose = move |event| {
+        let mut settings = settings.write();
+        settings.algorithm = event_target_value(&event);
+        settings.parameters.clear();
+    };
+    let text = move |value: fn(&RunSettings) -> Option<String>| {
+        Signal::derive(move || value(&settings.read()).unwrap_or_default())
+    };
+    let set_seed = move |text: String| {
+        let seed =
+            filled(&text).map(str::parse::<Seed>).transpose().map_err(|error| error.to_string())?;
+        settings.write().seed = seed.map(|seed| seed.to_string());
+        Ok(())
+    };
+    let set_iterations = move |text: String| {
+        whole(&text, 0, u32::MAX).map(|count| settings.write().iterations = count)
+    };
+    let set_workers = move |text: String| {
+        whole(&text, 1, MOST_WORKERS).map(|count| settings.write().workers = count)
+    };
+    let parameters = move || {
+        algorithm
+            .get()
+            .parameters()
+            .iter()
+            .map(|parameter| view! { <ParameterField parameter /> })
+            .collect_view()
+    };
+    view! {
+        <div class="fields">
+            <label class="field">
+                <span class="field-label">"Algorithm"</span>
+                <select on:change=choose>{Algorithm::ALL.iter().copied().map(option).collect_view()}</select>
+            </label>
+            <Show when=move || is_parallel(algorithm.get())>
+                <TextField
+                    label="Workers"
+                    value=text(|settings| settings.workers.map(|count| count.to_string()))
+                    placeholder=format!("{}, to suit this machine", usual_workers())
+                    commit=set_workers
+                />
+            </Show>
+        </div>
+        <div class="fields">
+            <TextField label="Seed" value=text(|settings| settings.seed.clone()) placeholder="a new one each time" commit=set_seed />
+            <TextField
+                label="Iterations"
+                value=text(|settings| settings.iterations.map(|count| count.to_string()))
+                placeholder="until the time limit"
+                commit=set_iterations
+            />
+            <p class="field-help wide">"The same seed, iterations and workers give the same plan, here and on the command line."</p>
+        </div>
+        <details prop:open=!settings.read_untracked().parameters.is_empty()>
+            <summary>"Parameters of the algorithm"</summary>
+            <div class="fields parameters">{parameters}</div>
+        </details>
+    }
+}
+
+#[component]
+fn ParameterField(parameter: &'static Parameter) -> impl IntoView {
+    let app = use_app();
+    let (settings, name) = (app.settings, parameter.name);
+    let value =
+        move || settings.read().parameters.get(name).map(f64::to_string).unwrap_or_default();
+    let last_chosen = move || app.runs.progress.read().as_ref()?.run.parameters.get(name);
+    let placeholder = move || match (parameter.default, last_chosen()) {
+        (Some(usual), _) => usual.to_string(),
+        (None, Some(chosen)) => format!("chosen to fit: {} last time", short_number(chosen)),
+        (None, None) => "chosen to fit".to_owned(),
+    };
+    let commit = move |text: String| {
+        let Some(text) = filled(&text) else {
+            settings.write().parameters.remove(name);
+            return Ok(());
+        };
+        let value = text.replace(',', ".").parse().map_err(|_| "Type a number, or nothing.")?;
+        Parameters::default().set(name, value).map_err(|error| error.to_string())?;
+        settings.write().parameters.insert(name.to_owned(), value);
+        Ok(())
+    };
+    view! {
+        <TextField
+            label=parameter.label
+            value=Signal::derive(value)
+            placeholder=Signal::derive(move || Some(placeholder()))
+            help=parameter.help
+            commit
+        />
+    }
+}
+
+fn filled(text: &str) -> Option<&str> {
+    Some(text.trim()).filter(|text| !text.is_empty())
+}
+
+/// Takes the commas with which the page itself writes large counts.
+fn whole(text: &str, least: u32, most: u32) -> Result<Option<u32>, String> {
+    let parse = |text: &str| {
+        let count =
+            text.replace(',', "").parse().ok().filter(|count| (least..=most).contains(count));
+        count.ok_or_else(|| format!("Type a whole number from {least} to {most}, or nothing."))
+    };
+    filled(text).map(parse).transpose()
+}
