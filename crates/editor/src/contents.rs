@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use echoroute_model::{Plan, Problem};
-use serde::{Deserialize, Serialize};
 
 /// A document without its history. Clones share their large parts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Contents {
     pub(crate) problem: Arc<Problem>,
     pub(crate) planned: Option<Planned>,
@@ -34,7 +33,7 @@ impl Contents {
 }
 
 /// A plan, free of empty routes, with what the document knows about it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Planned {
     pub plan: Arc<Plan>,
     /// One for each route.
@@ -58,7 +57,7 @@ impl Planned {
 }
 
 /// A problem and its plan, kept under a name.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
     pub(crate) name: String,
     pub(crate) problem: Arc<Problem>,

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use echoroute_model::{Coordinates, Depot, FleetEntry, Problem, Stop, VehicleType, Window};
 
 use crate::Kind;
+use crate::summary::span_of;
 
 const TYPE_NAMES: [&str; 4] = ["van", "truck", "car", "bike"];
 const FIRST_DELIVERY: f64 = 10.0;
@@ -32,8 +33,7 @@ pub fn stop(problem: &Problem) -> Stop {
     stop.service = median(problem, |stop| stop.service);
     if problem.stops.iter().all(|stop| !stop.windows.is_empty()) {
         let windows = problem.stops.iter().flat_map(|stop| &stop.windows).copied();
-        let span = |a: Window, b: Window| Window::new(a.opens.min(b.opens), a.closes.max(b.closes));
-        stop.windows.extend(windows.reduce(span));
+        stop.windows.extend(span_of(windows));
     }
     stop
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use echoroute_model::{Point, Problem, Report, RouteReport, Window};
 
 use crate::Kind;
+use crate::summary::span_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {
@@ -25,8 +26,7 @@ pub struct Vehicle {
 
 /// From the first departure to the last return.
 pub fn day_span(report: &Report) -> Option<Window> {
-    let spans = report.routes.iter().map(|route| Window::new(route.depart, route.back));
-    spans.reduce(|a, b| Window::new(a.opens.min(b.opens), a.closes.max(b.closes)))
+    span_of(report.routes.iter().map(|route| Window::new(route.depart, route.back)))
 }
 
 /// Vehicles drive in straight lines. Those at places without a position are left out.

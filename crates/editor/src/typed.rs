@@ -20,6 +20,7 @@ pub fn coordinate(text: &str) -> Result<f64, Refusal> {
     number(text).ok_or_else(|| unreadable(text, "a coordinate", "a number such as 47.39"))
 }
 
+/// A number that is 0 or more, with a decimal point or comma.
 pub fn quantity(text: &str) -> Result<Option<f64>, Refusal> {
     if text.trim().is_empty() {
         return Ok(None);

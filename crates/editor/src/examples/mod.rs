@@ -5,6 +5,8 @@ mod teaching;
 
 use echoroute_model::{Coordinates, Depot, FleetEntry, Point, Problem, VehicleType, Window};
 
+use crate::{Document, blank_problem};
+
 /// Inland, with farmland all round.
 const CENTRE: Point = Point::new(1.49, 48.2);
 const KM_A_DEGREE: f64 = 111.2;
@@ -43,6 +45,17 @@ impl Example {
             Self::Region => generated::region(&mut problem),
         }
         problem
+    }
+}
+
+impl Document {
+    /// Whether it is an example or a blank canvas just as it comes, with no work to lose.
+    pub fn is_built_in(&self) -> bool {
+        let problem = &**self.problem();
+        let is_it =
+            |example: Example| example.name() == problem.name && example.problem() == *problem;
+        let is_known = || Example::ALL.into_iter().any(is_it) || *problem == blank_problem();
+        self.plan().is_none() && self.scenarios().is_empty() && is_known()
     }
 }
 

@@ -1,7 +1,9 @@
 mod editing;
 mod history;
+mod inspecting;
 mod planning;
 mod properties;
+mod storing;
 
 use echoroute_editor::*;
 use echoroute_model::*;

@@ -1,0 +1,101 @@
+//! The figures by which plans are judged, and each route's load.
+
+use std::collections::HashMap;
+
+use echoroute_model::{Problem, Report, RouteReport, Stop};
+
+/// What a [`Report`] doesn't state itself.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figures {
+    pub driving: f64,
+    pub waiting: f64,
+    pub service: f64,
+    /// The standard deviation of route distance over its mean. 0 is perfectly even.
+    pub route_balance: f64,
+    /// The mean share of capacity in use at peak load.
+    pub mean_use: f64,
+    /// The standard deviation of that share.
+    pub load_spread: f64,
+    /// Vehicles used, for each depot and then each type, in the problem's order.
+    pub vehicles: Vec<Vec<usize>>,
+}
+
+impl Figures {
+    pub fn of(problem: &Problem, report: &Report) -> Self {
+        let visits = || report.routes.iter().flat_map(|route| &route.stops);
+        let waiting: f64 = visits().map(|visit| visit.wait).sum();
+        let service: f64 = visits().map(|visit| visit.leave - visit.start).sum();
+        let (mean_distance, deviation) = mean_and_deviation(report, |route| route.distance);
+        let (mean_use, load_spread) = mean_and_deviation(report, |route| route.utilisation);
+        let used_at = |depot: &str| {
+            let routes: Vec<_> =
+                report.routes.iter().filter(|route| route.depot == depot).collect();
+            let used = |id: &str| routes.iter().filter(|route| route.vehicle_type == id).count();
+            problem.vehicle_types.iter().map(|kind| used(&kind.id)).collect()
+        };
+        Self {
+            driving: (report.duration - waiting - service).max(0.0),
+            waiting,
+            service,
+            route_balance: if mean_distance > 0.0 { deviation / mean_distance } else { 0.0 },
+            mean_use,
+            load_spread,
+            vehicles: problem.depots.iter().map(|depot| used_at(&depot.id)).collect(),
+        }
+    }
+}
+
+/// The routes are the whole population, so the divisor is their number.
+fn mean_and_deviation(report: &Report, value: fn(&RouteReport) -> f64) -> (f64, f64) {
+    let (values, count) = (report.routes.iter().map(value), report.routes.len().max(1) as f64);
+    let mean = values.clone().sum::<f64>() / count;
+    (mean, (values.map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt())
+}
+
+/// What one compartment of a vehicle holds along its route.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LoadProfile {
+    pub capacity: f64,
+    /// On leaving the depot, then on leaving each stop.
+    pub legs: Vec<Aboard>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Aboard {
+    pub deliveries: f64,
+    pub returns: f64,
+}
+
+impl Aboard {
+    pub fn total(self) -> f64 {
+        self.deliveries + self.returns
+    }
+}
+
+impl LoadProfile {
+    /// One for each route.
+    pub fn all(problem: &Problem, report: &Report, compartment: usize) -> Vec<Self> {
+        let stops: HashMap<&str, &Stop> =
+            problem.stops.iter().map(|stop| (&*stop.id, stop)).collect();
+        let profile = |route: &RouteReport| {
+            let deliveries = route.load.get(compartment).copied().unwrap_or(0.0);
+            let mut aboard = Aboard { deliveries, returns: 0.0 };
+            let mut legs = vec![aboard];
+            for visit in &route.stops {
+                if let Some(stop) = stops.get(&*visit.id) {
+                    let left = aboard.deliveries - stop.delivery_in(compartment);
+                    aboard.deliveries = left.max(0.0);
+                    aboard.returns += stop.pickup_in(compartment);
+                }
+                legs.push(aboard);
+            }
+            let kind = problem.vehicle_types.iter().find(|kind| kind.id == route.vehicle_type);
+            Self { capacity: kind.map_or(0.0, |kind| kind.capacity_in(compartment)), legs }
+        };
+        report.routes.iter().map(profile).collect()
+    }
+
+    pub fn peak(&self) -> f64 {
+        self.legs.iter().map(|leg| leg.total()).fold(0.0, f64::max)
+    }
+}

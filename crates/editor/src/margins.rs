@@ -1,0 +1,47 @@
+//! What a travel margin buys, and what it costs.
+
+use echoroute_model::Problem;
+
+use crate::{Delays, Document, Spread};
+
+/// The outcomes of one problem's plans under different travel margins.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MarginTrials {
+    /// The problem without its margin, and the spread: what the trials have in common.
+    basis: Option<(Problem, Spread)>,
+    trials: Vec<MarginTrial>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MarginTrial {
+    pub margin: f64,
+    pub cost: f64,
+    pub left_out: usize,
+    pub late_stops_a_day: f64,
+}
+
+impl MarginTrials {
+    /// The smallest margin first.
+    pub fn trials(&self) -> &[MarginTrial] {
+        &self.trials
+    }
+
+    /// Forgets trials that can't be compared with this one, then keeps it if its plan
+    /// was made for its margin and is valid.
+    pub fn record(&mut self, document: &Document, spread: Spread, delays: &Delays) {
+        let mut problem = Problem::clone(document.problem());
+        let margin = std::mem::take(&mut problem.travel_margin);
+        let basis = Some((problem, spread));
+        if self.basis != basis {
+            *self = Self { basis, trials: Vec::new() };
+        }
+        let Some(report) = document.report() else { return };
+        if !document.is_out_of_date() && report.broken_rules.is_empty() {
+            let (cost, left_out) = (report.cost, report.unassigned.len());
+            let late_stops_a_day = delays.late_stops_a_day;
+            self.trials.retain(|trial| trial.margin != margin);
+            self.trials.push(MarginTrial { margin, cost, left_out, late_stops_a_day });
+            self.trials.sort_by(|a, b| a.margin.total_cmp(&b.margin));
+        }
+    }
+}
