@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Mend;
+
 /// More findings of one severity than this are counted, not kept.
 const MOST_KEPT: usize = 200;
 
@@ -51,6 +53,23 @@ impl fmt::Display for Location {
     }
 }
 
+/// An option that settles a finding. The page and the command line each offer it their own way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Choice {
+    Columns,
+    Coordinates,
+    Decimal,
+    Depot,
+    Encoding,
+    Fleet,
+    Sheet,
+    SkipBadRows,
+    Times,
+    Weekday,
+    Mend(Mend),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Finding {
@@ -58,12 +77,13 @@ pub struct Finding {
     pub location: Box<Location>,
     pub cause: String,
     pub remedy: String,
+    pub choice: Option<Choice>,
 }
 
 impl Finding {
     pub fn error(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         let (cause, remedy) = (cause.into(), remedy.into());
-        Self { severity: Severity::Error, location: Box::default(), cause, remedy }
+        Self { severity: Severity::Error, location: Box::default(), cause, remedy, choice: None }
     }
 
     pub fn warning(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
@@ -76,6 +96,10 @@ impl Finding {
 
     pub fn on_line(self, line: usize) -> Self {
         self.at(Location::Line { line, column: None })
+    }
+
+    pub fn settled_by(self, choice: Choice) -> Self {
+        Self { choice: Some(choice), ..self }
     }
 
     pub fn is_error(&self) -> bool {

@@ -13,8 +13,10 @@
 mod benchmark;
 mod cordeau;
 mod detect;
+mod doubts;
 mod finding;
 mod json;
+mod land;
 mod rows;
 mod sol;
 mod solomon;
@@ -24,8 +26,10 @@ mod vrplib;
 use echoroute_model::{Plan, Problem, Rounding};
 
 pub use detect::{Format, detect};
-pub use finding::{Finding, Findings, Location, Reading, Severity, nearest, quoted};
+pub use doubts::{Mend, doubts, mend};
+pub use finding::{Choice, Finding, Findings, Location, Reading, Severity, nearest, quoted};
 pub use json::{json_fault, write_plan, write_problem};
+pub use land::likely_swapped;
 pub use sol::write_sol;
 pub use text::decode_unicode;
 
@@ -42,13 +46,14 @@ pub struct ReadOptions {
     pub name: String,
     /// Overrides how planar legs are rounded. Benchmark files are exact without it.
     pub rounding: Option<Rounding>,
+    pub mends: Vec<Mend>,
 }
 
 impl ReadOptions {
     /// Names the problem after its file, less the extension.
     pub fn for_file(file_name: &str) -> Self {
         let stem = file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem);
-        Self { name: stem.to_owned(), rounding: None }
+        Self { name: stem.to_owned(), ..Self::default() }
     }
 }
 
@@ -84,6 +89,10 @@ pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Reading<Problem> {
             problem.name.clone_from(&options.name);
         }
         problem.rounding = options.rounding.unwrap_or(problem.rounding);
+        if !findings.has_errors() {
+            options.mends.iter().for_each(|&fix| mend(&mut problem, fix));
+            doubts(&problem).into_iter().for_each(|(_, finding)| findings.push(finding));
+        }
         Ok(problem)
     })
 }
