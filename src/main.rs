@@ -4,6 +4,7 @@
 
 mod canvas;
 mod convergence;
+mod files;
 mod plan;
 mod search;
 mod shell;

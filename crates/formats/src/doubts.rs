@@ -70,7 +70,8 @@ fn remove_stops(problem: &mut Problem, gone: &HashSet<usize>) {
     let depots = problem.depots.len();
     let is_kept = |&place: &usize| place < depots || !gone.contains(&(place - depots));
     let kept: Vec<usize> = (0..depots + problem.stops.len()).filter(is_kept).collect();
-    let cut = |table: &Table| Table::from_fn(kept.len(), |from, to| table.get(kept[from], kept[to]));
+    let cut =
+        |table: &Table| Table::from_fn(kept.len(), |from, to| table.get(kept[from], kept[to]));
     problem.matrix = (problem.matrix.as_ref())
         .map(|matrix| Matrix::new(cut(&matrix.distance), cut(&matrix.duration)));
     let mut places = depots..;

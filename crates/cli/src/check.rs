@@ -1,0 +1,33 @@
+//! `echoroute check`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Args;
+use echoroute_model::check;
+
+use crate::input::{self, Input};
+use crate::{Refusal, output, plan_file, printable, verdict};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Plan JSON or a .sol file
+    plan: PathBuf,
+    /// Also write the plan, with its times and loads, in any format that `solve` writes
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Refusal> {
+    let target = arguments.output.as_deref().map(plan_file::target).transpose()?;
+    let problem = arguments.input.problem()?;
+    let report = check(&problem, &input::plan(&arguments.plan, &problem)?);
+    let lines = plan_file::shortcomings(&report).chain([plan_file::headline(&problem, &report)]);
+    output::print(&lines.map(|line| printable(&line) + "\n").collect::<String>())?;
+    if let Some(target) = target {
+        plan_file::save(&target, &problem, &report, None::<&()>)?;
+    }
+    Ok(verdict(&report))
+}

@@ -1,0 +1,66 @@
+//! The `echoroute` command. Results go to standard output, and all else to standard error.
+
+mod check;
+mod convert;
+mod input;
+mod output;
+mod plan_file;
+mod solve;
+
+use std::io::Write;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::Parser;
+use echoroute_model::Report;
+
+/// Plans deliveries and returns from several depots with a mixed fleet.
+#[derive(Parser)]
+#[command(version, after_help = EXIT_CODES)]
+enum Command {
+    /// Plan routes, and print the plan
+    Solve(solve::Arguments),
+    /// Print a plan's cost and the rules that it breaks
+    Check(check::Arguments),
+    /// Print a file as problem JSON
+    Convert(convert::Arguments),
+}
+
+const EXIT_CODES: &str =
+    "Exit codes: 0 done; 1 the plan leaves stops out or breaks a rule; 2 the input was refused.";
+
+/// Why a command gave up, in sentences for the user.
+struct Refusal(String);
+
+impl<E: std::error::Error> From<E> for Refusal {
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+fn main() -> ExitCode {
+    let started = Instant::now();
+    let outcome = match Command::parse() {
+        Command::Solve(arguments) => solve::run(&arguments, started),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+    };
+    outcome.unwrap_or_else(|Refusal(message)| {
+        message.lines().for_each(|line| tell(&format!("error: {line}")));
+        ExitCode::from(2)
+    })
+}
+
+fn verdict(report: &Report) -> ExitCode {
+    ExitCode::from(u8::from(!report.is_complete_and_valid()))
+}
+
+/// Writes a line to standard error, which may be closed.
+fn tell(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{}", printable(line));
+}
+
+/// A name in a file must not be able to steer the terminal.
+fn printable(line: &str) -> String {
+    line.replace(char::is_control, " ")
+}

@@ -1,0 +1,55 @@
+//! A plan as a file, and as a few lines for people.
+
+use std::path::Path;
+
+use echoroute_formats::{write_plan, write_sol};
+use echoroute_model::{Coordinates, Problem, Report, Rounding};
+use serde::Serialize;
+
+use crate::Refusal;
+use crate::output::Target;
+
+#[derive(Clone, Copy)]
+pub enum PlanFormat {
+    Json,
+    Sol,
+}
+
+pub fn target(path: &Path) -> Result<Target<PlanFormat>, Refusal> {
+    Target::new(path, &[("json", PlanFormat::Json), ("sol", PlanFormat::Sol)])
+}
+
+pub fn save(
+    target: &Target<PlanFormat>,
+    problem: &Problem,
+    report: &Report,
+    run: Option<&impl Serialize>,
+) -> Result<(), Refusal> {
+    let bytes = match target.format {
+        PlanFormat::Json => write_plan(report, run).into_bytes(),
+        PlanFormat::Sol => write_sol(problem, report)?.into_bytes(),
+    };
+    target.write(&bytes)
+}
+
+/// The cost, with the rounding that it depends on.
+pub fn headline(problem: &Problem, report: &Report) -> String {
+    let is_rounded_here = problem.coordinates == Coordinates::Planar && problem.matrix.is_none();
+    let rounding = match problem.rounding {
+        _ if !is_rounded_here => "",
+        Rounding::Nearest => " (legs rounded to the nearest whole number)",
+        Rounding::OneDecimal => " (legs truncated to one decimal)",
+        _ => " (exact distances)",
+    };
+    let decimals = if report.cost > 0.0 && report.cost < 1.0 { 6 } else { 2 };
+    let (cost, routes, left_out) = (report.cost, report.routes.len(), report.unassigned.len());
+    let plural = if routes == 1 { "" } else { "s" };
+    format!("cost {cost:.decimals$}, {routes} route{plural}, {left_out} left out{rounding}")
+}
+
+/// A line for each broken rule and each stop left out.
+pub fn shortcomings(report: &Report) -> impl Iterator<Item = String> {
+    let left_out = (report.unassigned.iter())
+        .map(|stop| format!("Stop \"{}\" is left out. {} {}", stop.id, stop.reason, stop.remedy));
+    report.broken_rules.iter().map(ToString::to_string).chain(left_out)
+}

@@ -1,0 +1,158 @@
+//! `echoroute solve`
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use echoroute_formats::write_plan;
+use echoroute_model::{Plan, Problem, check};
+use echoroute_solver::{Algorithm, Limit, Run, Search, Seed, Settings, solve};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+use signal_hook::consts::SIGINT;
+
+use crate::input::{self, Input};
+use crate::{Refusal, output, plan_file, tell, verdict};
+
+/// Checking and writing the plan count against the time limit too.
+const SECONDS_TO_WRITE_A_STOP: f64 = 1e-5;
+const REDRAW_PERIOD: Duration = Duration::from_millis(100);
+const MOST_SHORTCOMINGS_SHOWN: usize = 10;
+
+#[derive(Args)]
+#[command(after_long_help = parameter_list())]
+pub struct Arguments {
+    /// Wall time for the whole command, reading included [default: 10]
+    #[arg(long, value_name = "S", conflicts_with = "iterations", allow_negative_numbers = true)]
+    seconds: Option<f64>,
+    /// Stop after this many iterations instead
+    #[arg(long, value_name = "N")]
+    iterations: Option<u32>,
+    /// A number, or the seed that a run reported, which with its iterations repeats that run
+    #[arg(long, value_name = "N", default_value = "1")]
+    seed: Seed,
+    /// Each thread flies bats of its own
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    threads: u32,
+    /// B-ALNS tuned, or as published
+    #[arg(long, default_value_t, value_parser = algorithms())]
+    algorithm: Algorithm,
+    /// Set a parameter of the algorithm; --help lists them
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = assignment)]
+    parameters: Vec<(String, f64)>,
+    /// Start from this plan (JSON or .sol), keeping its locked routes and pinned stops
+    #[arg(long, value_name = "PLAN")]
+    start: Option<PathBuf>,
+    /// Write the plan here instead: .json or .sol
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+}
+
+/// The `run` of plan JSON.
+#[derive(Serialize)]
+struct Record {
+    #[serde(flatten)]
+    run: Run,
+    moves: u64,
+}
+
+pub fn run(arguments: &Arguments, started: Instant) -> Result<ExitCode, Refusal> {
+    let settings = settings(arguments)?;
+    let target = arguments.output.as_deref().map(plan_file::target).transpose()?;
+    let problem = arguments.input.problem()?;
+    let start = arguments.start.as_deref().map(|path| input::plan(path, &problem)).transpose()?;
+
+    let search = search(&problem, &settings, start.as_ref(), started)?;
+    let (report, status) = (check(&problem, &search.best_plan()), search.status());
+    let record = Record { run: status.run, moves: status.moves };
+    match target {
+        Some(target) => plan_file::save(&target, &problem, &report, Some(&record))?,
+        None => output::print(&write_plan(&report, Some(&record)))?,
+    }
+
+    plan_file::shortcomings(&report).take(MOST_SHORTCOMINGS_SHOWN).for_each(|line| tell(&line));
+    tell(&plan_file::headline(&problem, &report));
+    let Record { run: Run { algorithm, seed, iterations, .. }, moves } = record;
+    let seconds = started.elapsed().as_secs_f64();
+    tell(&format!(
+        "{algorithm}, seed {seed}, {iterations} iterations, {moves} moves, {seconds:.2} s"
+    ));
+    Ok(verdict(&report))
+}
+
+fn settings(arguments: &Arguments) -> Result<Settings, Refusal> {
+    let mut settings = Settings::default();
+    let limit =
+        arguments.iterations.map(Limit::Iterations).or(arguments.seconds.map(Limit::Seconds));
+    settings.limit = limit.unwrap_or(settings.limit);
+    settings.algorithm = arguments.algorithm;
+    settings.seed = arguments.seed.clone();
+    settings.threads = arguments.threads;
+    for (name, value) in &arguments.parameters {
+        settings.parameters.set(name, *value)?;
+    }
+    Ok(settings)
+}
+
+/// Searches until the limit or Ctrl+C. The bar draws itself only on a terminal.
+fn search(
+    problem: &Problem,
+    settings: &Settings,
+    start: Option<&Plan>,
+    started: Instant,
+) -> Result<Search, Refusal> {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    // A second Ctrl+C finds the flag set, and ends the program at once.
+    signal_hook::flag::register_conditional_default(SIGINT, interrupted.clone())?;
+    signal_hook::flag::register(SIGINT, interrupted.clone())?;
+
+    let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {msg}")?;
+    let (bar, mut drawn) = (ProgressBar::new(1000).with_style(style), started);
+    let reserve = SECONDS_TO_WRITE_A_STOP * problem.stops.len() as f64;
+    let clock = || started.elapsed().as_secs_f64() + reserve;
+    let search = solve(problem, settings, start, clock, |search| {
+        if !bar.is_hidden() && drawn.elapsed() >= REDRAW_PERIOD {
+            let status = search.status();
+            bar.set_position((status.progress * 1000.0) as u64);
+            bar.set_message(format!("cost {:.2}, {} left out", status.cost, status.left_out));
+            drawn = Instant::now();
+        }
+        match interrupted.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    });
+    bar.finish_and_clear();
+    Ok(search?)
+}
+
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
+        .try_map(|name| name.parse::<Algorithm>())
+}
+
+fn assignment(text: &str) -> Result<(String, f64), &'static str> {
+    let parts = text.split_once('=').and_then(|(name, value)| Some((name, value.parse().ok()?)));
+    let (name, value) = parts.ok_or("give a name, = and a number, as in population=40")?;
+    Ok((name.replace('-', "_"), value))
+}
+
+fn parameter_list() -> String {
+    let section = |algorithm: &Algorithm| {
+        let lines = algorithm.parameters().iter().map(|parameter| {
+            let default =
+                parameter.default.map_or("chosen to fit".to_owned(), |value| value.to_string());
+            let (name, label) = (parameter.name, parameter.label);
+            format!("  {name:<24}{label}, {} to {} [{default}]\n", parameter.least, parameter.most)
+        });
+        format!("Parameters of {algorithm}:\n{}", lines.collect::<String>())
+    };
+    Algorithm::ALL.iter().map(section).collect::<Vec<_>>().join("\n")
+}
