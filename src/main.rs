@@ -5,10 +5,13 @@
 mod canvas;
 mod convergence;
 mod files;
+mod inspect;
 mod plan;
 mod search;
 mod shell;
 mod state;
+mod storage;
+mod tables;
 mod ui;
 mod workers;
 

@@ -49,6 +49,6 @@ fn vehicle_name(problem: &Problem, depot: &str, vehicle_type: &str) -> String {
     format!("{} · {vehicle_type}", known.map_or(depot, |depot| depot.label()))
 }
 
-fn stop_name(problem: &Problem, id: &str) -> String {
+pub fn stop_name(problem: &Problem, id: &str) -> String {
     problem.stops.iter().find(|stop| stop.id == id).map_or(id, |stop| stop.label()).to_owned()
 }

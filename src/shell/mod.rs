@@ -22,8 +22,8 @@ pub fn Shell() -> impl IntoView {
         let [problem, plan, charts] = [problem_size, plan_size, charts_size].map(|size| size.get());
         format!("--problem-size:{problem}px;--plan-size:{plan}px;--charts-size:{charts}px")
     };
-    let problem_tabs = vec![];
-    let chart_tabs = vec![Tab::new("Convergence", Convergence)];
+    let problem_tabs = crate::tables::tabs();
+    let chart_tabs = [vec![Tab::new("Convergence", Convergence)], crate::inspect::tabs()].concat();
     view! {
         <div class="shell">
             <TopBar />

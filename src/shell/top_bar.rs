@@ -30,6 +30,7 @@ pub fn TopBar() -> impl IntoView {
             <div class="bar-group">
                 <UndoAndRedo />
                 <Shortcuts />
+                <crate::storage::StorageControls />
             </div>
             <p class="problem-name truncate">{name}</p>
             <RunControls />

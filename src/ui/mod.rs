@@ -11,6 +11,7 @@ mod splitter;
 mod tabs;
 mod text;
 mod text_field;
+mod visible_rows;
 
 pub use dialog::Dialog;
 pub use download::{canvas_png, download};
@@ -21,5 +22,6 @@ pub use observe::{Size, css_value, now, use_density, use_media_query, use_size};
 pub use pen::{Pen, round_step};
 pub use splitter::{Edge, Splitter};
 pub use tabs::{Tab, Tabs};
-pub use text::{cost_text, count_text, grouped, signed_cost_text};
+pub use text::{cost_text, count_text, grouped, percent_text, signed_cost_text};
 pub use text_field::TextField;
+pub use visible_rows::VisibleRows;

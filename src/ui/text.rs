@@ -32,6 +32,11 @@ pub fn signed_cost_text(change: f64) -> String {
     if text.starts_with('−') { text } else { format!("+{text}") }
 }
 
+/// A share as a whole percentage: `92%`.
+pub fn percent_text(share: f64) -> String {
+    format!("{:.0}%", share * 100.0 + 0.0)
+}
+
 /// A count with a noun whose plural ends in s: `1 stop`, `3,000 stops`.
 pub fn count_text(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as f64, 0), if count == 1 { "" } else { "s" })

@@ -21,6 +21,10 @@ impl Contents {
         self.planned.as_ref().map(|planned| &planned.plan)
     }
 
+    pub(crate) fn as_scenario(&self, name: String) -> Scenario {
+        Scenario { name, problem: self.problem.clone(), planned: self.planned.clone() }
+    }
+
     /// Whether the two share every part, which unlike `==` takes no time.
     pub fn is_same_as(&self, other: &Self) -> bool {
         let identity = |contents: &Self| {

@@ -57,8 +57,13 @@ impl Document {
         self.contents.planned.as_ref().is_some_and(|planned| planned.out_of_date)
     }
 
-    pub fn scenarios(&self) -> &[Scenario] {
+    pub fn scenarios(&self) -> &Arc<Vec<Scenario>> {
         &self.contents.scenarios
+    }
+
+    /// The problem and plan as they are now, to compare with the scenarios.
+    pub fn as_scenario(&self, name: &str) -> Scenario {
+        self.contents.as_scenario(name.to_owned())
     }
 
     /// Carries out a command as one step of undo. One that changes nothing makes no step.

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use crate::{Contents, Refusal, Scenario};
 
 pub fn save(contents: &mut Contents, name: &str) -> Result<(), Refusal> {
-    let name = unused_name(contents, name)?;
-    let (problem, planned) = (contents.problem.clone(), contents.planned.clone());
-    Arc::make_mut(&mut contents.scenarios).push(Scenario { name, problem, planned });
+    let scenario = contents.as_scenario(unused_name(contents, name)?);
+    Arc::make_mut(&mut contents.scenarios).push(scenario);
     Ok(())
 }
 

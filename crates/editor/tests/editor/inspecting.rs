@@ -122,3 +122,22 @@ fn a_margin_is_planned_for_but_not_driven_and_its_trials_are_kept() {
     document.apply(set(Item::stop("100"), Field::Service, "1")).unwrap();
     assert_eq!(margins(&document), [0.0; 0]);
 }
+
+#[test]
+fn differences_between_problems_are_put_in_words() {
+    let mut document = teaching();
+    assert_eq!(differences(document.problem(), &Example::Teaching.problem()), [""; 0]);
+    let commands = [
+        Command::Remove(vec![Item::stop("p1"), Item::stop("p2")]),
+        set(Item::stop("p3"), Field::Priority, "1"),
+        set(Item::depot("west"), Field::Vehicles(1), "0"),
+        Command::SetSetting(Setting::Speed, "30".into()),
+    ];
+    for command in commands {
+        document.apply(command).unwrap();
+    }
+    assert_eq!(
+        differences(&Example::Teaching.problem(), document.problem()).join(" "),
+        "2 stops removed. 1 stop changed. West depot, van: 1 → 0. Speed (km/h): 40 → 30."
+    );
+}

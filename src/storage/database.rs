@@ -1,0 +1,188 @@
+//! The documents in IndexedDB.
+
+use js_sys::{Array, Promise, Uint8Array};
+use leptos::prelude::window;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::closure::Closure;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{
+    DomException, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode,
+};
+
+const NAME: &str = "echoroute";
+const VERSION: u32 = 1;
+/// Each is keyed by a document's id. The list of recent documents reads only the first.
+const STORES: [&str; 3] = ["entries", "records", "matrices"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    Full,
+    Denied,
+    /// In the browser's words.
+    Other(String),
+}
+
+impl From<JsValue> for Failure {
+    fn from(error: JsValue) -> Self {
+        let Some(error) = error.dyn_ref::<DomException>() else {
+            return Self::Other(format!("{error:?}"));
+        };
+        match error.name().as_str() {
+            "QuotaExceededError" => Self::Full,
+            "SecurityError" | "InvalidStateError" | "NotAllowedError" => Self::Denied,
+            "VersionError" => {
+                Self::Other("a newer Echoroute has taken over the storage".to_owned())
+            }
+            _ => Self::Other(error.message().trim_end_matches('.').to_owned()),
+        }
+    }
+}
+
+/// A line in the list of recent documents, stored as JSON.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Entry {
+    #[serde(skip)]
+    pub id: String,
+    /// Counts the saves, so that a tab can tell when another has saved since it did.
+    pub revision: u32,
+    pub name: String,
+    pub is_copy: bool,
+    pub stops: usize,
+    pub cost: Option<f64>,
+    /// In milliseconds since 1970.
+    pub saved_at: f64,
+}
+
+impl Entry {
+    /// A damaged entry is blank, which leaves its record to be opened.
+    fn read(id: String, stored: &JsValue) -> Self {
+        let entry = stored.as_string().and_then(|text| serde_json::from_str(&text).ok());
+        Self { id, ..entry.unwrap_or_default() }
+    }
+
+    pub fn title(&self) -> String {
+        let name = if self.name.is_empty() { "Untitled" } else { &self.name };
+        if self.is_copy { format!("{name} (copy)") } else { name.to_owned() }
+    }
+}
+
+pub struct Stored {
+    pub entry: Entry,
+    pub text: String,
+    pub matrices: Vec<u8>,
+}
+
+/// One transaction on a connection of its own. Holding none between saves lets the user clear the
+/// storage, and a newer release upgrade it, at any time.
+struct Session {
+    transaction: IdbTransaction,
+    entries: IdbObjectStore,
+    records: IdbObjectStore,
+    matrices: IdbObjectStore,
+}
+
+impl Session {
+    async fn begin(mode: IdbTransactionMode) -> Result<Self, Failure> {
+        let opening =
+            window().indexed_db()?.ok_or(Failure::Denied)?.open_with_u32(NAME, VERSION)?;
+        let request = opening.clone();
+        let create_stores = Closure::<dyn Fn() -> Result<(), JsValue>>::new(move || {
+            let database: IdbDatabase = request.result()?.unchecked_into();
+            STORES.into_iter().try_for_each(|name| database.create_object_store(name).map(drop))
+        });
+        opening.set_onupgradeneeded(Some(create_stores.as_ref().unchecked_ref()));
+        let database: IdbDatabase = answer(&opening).await?.unchecked_into();
+        let names: Array = STORES.into_iter().map(JsValue::from).collect();
+        let transaction = database.transaction_with_str_sequence_and_mode(&names, mode);
+        // It closes once the transaction has ended.
+        database.close();
+        let transaction = transaction?;
+        let [entries, records, matrices] = STORES.map(|name| transaction.object_store(name));
+        Ok(Self { transaction, entries: entries?, records: records?, matrices: matrices? })
+    }
+
+    /// A lack of space shows only here, and undoes every write of the transaction.
+    async fn finish(self) -> Result<(), Failure> {
+        let ended = Promise::new(&mut |resolve, reject| {
+            self.transaction.set_oncomplete(Some(&resolve));
+            self.transaction.set_onabort(Some(&reject));
+        });
+        let outcome = JsFuture::from(ended).await;
+        Ok(outcome
+            .map(drop)
+            .map_err(|event| self.transaction.error().map_or(event, JsValue::from))?)
+    }
+}
+
+async fn answer(request: &IdbRequest) -> Result<JsValue, JsValue> {
+    let answered = Promise::new(&mut |resolve, reject| {
+        request.set_onsuccess(Some(&resolve));
+        request.set_onerror(Some(&reject));
+    });
+    match JsFuture::from(answered).await {
+        Ok(_) => request.result(),
+        Err(event) => Err(request.error()?.map_or(event, JsValue::from)),
+    }
+}
+
+/// The latest first.
+pub async fn list() -> Result<Vec<Entry>, Failure> {
+    let session = Session::begin(IdbTransactionMode::Readonly).await?;
+    let ids = Array::from(&answer(&session.entries.get_all_keys()?).await?);
+    let stored = Array::from(&answer(&session.entries.get_all()?).await?);
+    let read = |(id, stored): (JsValue, JsValue)| Some(Entry::read(id.as_string()?, &stored));
+    let mut entries: Vec<Entry> = ids.iter().zip(stored.iter()).filter_map(read).collect();
+    entries.sort_by(|a, b| b.saved_at.total_cmp(&a.saved_at));
+    Ok(entries)
+}
+
+/// What is missing or of the wrong type is empty, for the record's reader to refuse.
+pub async fn load(id: &str) -> Result<Stored, Failure> {
+    let (session, key) = (Session::begin(IdbTransactionMode::Readonly).await?, JsValue::from(id));
+    let entry = Entry::read(id.to_owned(), &answer(&session.entries.get(&key)?).await?);
+    let text = answer(&session.records.get(&key)?).await?.as_string().unwrap_or_default();
+    let matrices = answer(&session.matrices.get(&key)?).await?;
+    Ok(Stored {
+        entry,
+        text,
+        matrices: matrices.dyn_ref().map_or_else(Vec::new, Uint8Array::to_vec),
+    })
+}
+
+pub enum Saved {
+    Written,
+    /// Another tab has saved or deleted the document. Nothing was written.
+    Overtaken,
+}
+
+/// Writes a revision if the one before it is what is stored. `None` keeps the stored matrices.
+pub async fn save(entry: &Entry, text: &str, matrices: Option<&[u8]>) -> Result<Saved, Failure> {
+    let (session, key) =
+        (Session::begin(IdbTransactionMode::Readwrite).await?, JsValue::from(&entry.id));
+    let stored = Entry::read(String::new(), &answer(&session.entries.get(&key)?).await?);
+    if stored.revision.wrapping_add(1) != entry.revision {
+        return Ok(Saved::Overtaken);
+    }
+    let write = || {
+        session.entries.put_with_key(&serde_json::json!(entry).to_string().into(), &key)?;
+        session.records.put_with_key(&text.into(), &key)?;
+        matrices
+            .map(|bytes| session.matrices.put_with_key(&Uint8Array::from(bytes), &key))
+            .transpose()
+    };
+    if let Err(error) = write() {
+        let _ = session.transaction.abort();
+        return Err(error.into());
+    }
+    session.finish().await.map(|()| Saved::Written)
+}
+
+pub async fn delete(id: &str) -> Result<(), Failure> {
+    let session = Session::begin(IdbTransactionMode::Readwrite).await?;
+    for store in [&session.entries, &session.records, &session.matrices] {
+        store.delete(&id.into())?;
+    }
+    session.finish().await
+}

@@ -1,0 +1,213 @@
+//! A table's frame: its toolbar, headings and the rows in view.
+
+use std::collections::HashMap;
+
+use echoroute_editor::{Command, Field, Kind, Sort};
+use echoroute_model::Problem;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, FocusEvent};
+
+use super::row::{Row, TYPE_LIST};
+use super::sheet::Sheet;
+use crate::ui::{Glyph, Icon, IconButton, count_text, grouped};
+
+#[component]
+pub fn Toolbar(sheet: Sheet, add: fn(&Problem) -> Command) -> impl IntoView {
+    let app = sheet.app;
+    let placeholder = move || {
+        format!("Search {}", count_text(sheet.kind.count(&app.problem.read()), sheet.kind.noun()))
+    };
+    let search = move |event| {
+        sheet.query.set(event_target_value(&event));
+        sheet.view.reveal(0);
+    };
+    let add = move |_| {
+        sheet.apply(add(&app.problem.get_untracked()));
+    };
+    view! {
+        <div class="sheet-toolbar">
+            <input
+                type="search"
+                class="grow"
+                aria-label="Search the table"
+                placeholder=placeholder
+                prop:value=sheet.query
+                on:input=search
+            />
+            <button type="button" class="button" on:click=add>
+                <Icon glyph=Glyph::PLUS />
+                {if sheet.kind == Kind::VehicleType { "New type" } else { "New row" }}
+            </button>
+            <IconButton
+                glyph=Glyph::TRASH
+                label="Remove the selected rows"
+                disabled=Signal::derive(move || sheet.selected.read().is_empty())
+                on:click=move |_| sheet.remove_selected()
+            />
+        </div>
+    }
+}
+
+#[component]
+pub fn Grid(sheet: Sheet) -> impl IntoView {
+    let (app, view) = (sheet.app, sheet.view);
+    let count = Memo::new(move |_| sheet.rows.read().len());
+    let built = move || {
+        let (rows, range) = (sheet.rows.read(), view.range.get());
+        let active = sheet.active.get();
+        let is_built =
+            |&(position, row): &(usize, &usize)| range.contains(&position) || active == Some(*row);
+        rows.iter().enumerate().filter(is_built).map(|(_, &row)| row).collect::<Vec<_>>()
+    };
+    let routes = Memo::new(move |_| {
+        let plan = app.plan.get().filter(|_| sheet.kind == Kind::Stop)?;
+        let visits = plan.routes.iter().enumerate().flat_map(|(index, route)| {
+            route.stops.iter().map(move |visit| (visit.id.as_str(), index))
+        });
+        let routes: HashMap<&str, usize> = visits.collect();
+        Some(Kind::Stop.ids(&app.problem.read()).map(|id| routes.get(id).copied()).collect())
+    });
+    follow_selection(sheet);
+
+    let columns = move || {
+        let widths: String =
+            sheet.fields.read().iter().map(|&field| width(sheet.kind, field)).collect();
+        format!("--columns:28px{widths};--row-height:{}", view.length(1))
+    };
+    let left = move |event: FocusEvent| {
+        let next = event.related_target().and_then(|target| target.dyn_into::<Element>().ok());
+        if next.is_none_or(|next| !next.matches(".sheet-body *").unwrap_or(false)) {
+            sheet.has_focus.try_set(false);
+        }
+    };
+    let nothing = move || match sheet.kind.count(&app.problem.read()) {
+        0 => format!("No {}s yet.", sheet.kind.noun()),
+        _ => "Nothing matches the search.".to_owned(),
+    };
+    view! {
+        <div class="sheet" node_ref=view.element on:scroll=move |_| view.measure()>
+            <div role="grid" aria-label=sheet.label aria-multiselectable="true" aria-rowcount=move || count.get() + 1 style=columns>
+                <Headings sheet />
+                <div
+                    class="sheet-body"
+                    role="rowgroup"
+                    style:height=move || view.length(count.get())
+                    on:focusout=left
+                    on:pointerleave=move |_| app.point_at(None)
+                >
+                    <For each=built key=|&row| row let:row>
+                        <Row sheet row routes />
+                    </For>
+                </div>
+            </div>
+            <Show when=move || count.get() == 0>
+                <p class="empty">{nothing}</p>
+            </Show>
+        </div>
+        <Footer sheet />
+    }
+}
+
+/// Brings into view what is selected elsewhere.
+fn follow_selection(sheet: Sheet) {
+    Effect::new(move || {
+        let selected = sheet.selected.get();
+        if selected.is_empty() || sheet.has_focus.get_untracked() {
+            return;
+        }
+        // A new row has no place to scroll to until the table has grown.
+        request_animation_frame(move || {
+            let Some(rows) = sheet.rows.try_get_untracked() else { return };
+            let positions =
+                || (0..rows.len()).filter(|&position| selected.contains(&rows[position]));
+            let range = sheet.view.range.get_untracked();
+            let nearest =
+                positions().find(|position| range.contains(position) && selected.len() == 1);
+            let is_any_shown = positions().any(|position| range.contains(&position));
+            if let Some(position) = nearest.or(positions().next().filter(|_| !is_any_shown)) {
+                sheet.view.reveal(position);
+            }
+        });
+    });
+}
+
+#[component]
+fn Headings(sheet: Sheet) -> impl IntoView {
+    let selected = Memo::new(move |_| sheet.selected.read().len());
+    let is_all = move || selected.get() > 0 && selected.get() == sheet.rows.read().len();
+    let select_all = move |_| {
+        sheet.select(if untrack(is_all) { Vec::new() } else { sheet.rows.get_untracked() })
+    };
+    let heading = move |field: Field| {
+        let order = move || {
+            let sort = sheet.sort.get().filter(|sort| sort.field == field)?;
+            Some(if sort.descending { "descending" } else { "ascending" })
+        };
+        let label = Memo::new(move |_| field.label(&sheet.app.problem.read()));
+        view! {
+            <div role="columnheader" class:number=field.is_number() aria-sort=order>
+                <button
+                    type="button"
+                    title=move || format!("Sort by {}", label.get())
+                    on:click=move |_| sheet.sort.update(|sort| *sort = Sort::after_click(*sort, field))
+                >
+                    {label}
+                </button>
+            </div>
+        }
+    };
+    view! {
+        <div class="sheet-row sheet-headings" role="row" aria-rowindex="1">
+            <div role="columnheader">
+                <input
+                    type="checkbox"
+                    aria-label="Select all rows"
+                    prop:checked=is_all
+                    prop:indeterminate=move || { selected.get() > 0 && !is_all() }
+                    on:change=select_all
+                />
+            </div>
+            <For each=move || sheet.fields.get() key=|&field| field children=heading />
+        </div>
+    }
+}
+
+#[component]
+fn Footer(sheet: Sheet) -> impl IntoView {
+    let status = move || {
+        let (shown, all) = (sheet.rows.read().len(), sheet.kind.count(&sheet.app.problem.read()));
+        let text = match sheet.selected.read().len() {
+            0 | 1 if shown == all => return None,
+            0 | 1 => format!("{} of {}", grouped(shown as f64, 0), count_text(all, "row")),
+            selected => {
+                format!("{} selected. Edit one to change them all.", count_text(selected, "row"))
+            }
+        };
+        Some(view! { <p class="sheet-status" role="status">{text}</p> })
+    };
+    let choices = move || {
+        let problem = sheet.app.problem.read();
+        let ids = ["any"].into_iter().chain(Kind::VehicleType.ids(&problem));
+        ids.map(|id| view! { <option value=id.to_owned() /> }).collect_view()
+    };
+    view! {
+        {move || sheet.error.get().map(|text| view! { <p class="notice danger sheet-error" role="alert">{text}</p> })}
+        {status}
+        {(sheet.kind == Kind::Stop).then(|| view! { <datalist id=TYPE_LIST>{choices}</datalist> })}
+    }
+}
+
+fn width(kind: Kind, field: Field) -> &'static str {
+    match field {
+        Field::Id if kind == Kind::Stop => " 68px",
+        Field::Id => " minmax(68px,1fr)",
+        Field::Name if kind == Kind::Stop => " minmax(124px,2fr)",
+        Field::Name => " minmax(104px,2fr)",
+        Field::Hours if kind == Kind::Stop => " minmax(184px,1fr)",
+        Field::Hours | Field::AllowedTypes => " minmax(104px,1fr)",
+        Field::X | Field::Y => " 92px",
+        Field::FixedCost | Field::DutyLimit | Field::Pickup(_) => " 56px",
+        _ => " 63px",
+    }
+}
