@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use echoroute_model::{Coordinates, Matrix, Point, Problem};
 
+use super::camera::distance;
 use crate::state::Item;
 
 /// Web Mercator ends here.
@@ -19,6 +20,8 @@ pub struct Layout {
     /// Whether the points were made up from the matrix, the problem giving no positions.
     pub is_sketch: bool,
     pub depots: usize,
+    /// The usual distance between neighbouring places.
+    pub spacing: f64,
     items: Vec<Item>,
     depot_places: HashMap<String, usize>,
     stop_places: HashMap<String, usize>,
@@ -33,7 +36,7 @@ impl Layout {
             .map(|position| position.map(|position| project(coordinates, position)))
             .collect();
         let has_none = given.iter().all(Option::is_none);
-        let points = match &problem.matrix {
+        let points: Vec<Point> = match &problem.matrix {
             Some(matrix) if has_none => sketch(matrix),
             Some(matrix) => beside_nearest(&given, matrix),
             None => given.iter().map(|point| point.unwrap_or_default()).collect(),
@@ -42,6 +45,7 @@ impl Layout {
         let stop_ids = problem.stops.iter().map(|stop| stop.id.clone());
         Self {
             coordinates,
+            spacing: spacing(&points),
             points,
             is_sketch: has_none && !given.is_empty(),
             depots,
@@ -116,6 +120,17 @@ pub fn project(coordinates: Coordinates, position: Point) -> Point {
     }
 }
 
+/// The median distance from a place to the nearest other spot, over a sample of places.
+fn spacing(points: &[Point]) -> f64 {
+    let to_nearest = |&point: &Point| {
+        let gaps = points.iter().map(|&other| distance(point, other));
+        gaps.filter(|&gap| gap > 0.0).fold(f64::INFINITY, f64::min)
+    };
+    let mut gaps: Vec<f64> = points.iter().step_by(points.len() / 50 + 1).map(to_nearest).collect();
+    gaps.sort_unstable_by(f64::total_cmp);
+    gaps.get(gaps.len() / 2).copied().unwrap_or(f64::INFINITY)
+}
+
 /// The shorter way between two places; infinite when there is none.
 fn gap(matrix: &Matrix, a: usize, b: usize) -> f64 {
     if a == b { 0.0 } else { matrix.distance.get(a, b).min(matrix.distance.get(b, a)) }
@@ -165,7 +180,6 @@ fn axis(places: usize, squared_gap: impl Fn(usize, usize) -> f64) -> Vec<f64> {
 mod tests {
     use echoroute_model::Table;
 
-    use super::super::camera::distance;
     use super::*;
 
     #[test]

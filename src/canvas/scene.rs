@@ -21,8 +21,6 @@ pub struct Scene {
     pub marks: Vec<Mark>,
     /// What the ends of the colour ramp stand for, if one is in use.
     pub ramp_ends: Option<[String; 2]>,
-    /// The usual world distance between neighbouring places.
-    spacing: f64,
 }
 
 pub struct Line {
@@ -78,9 +76,9 @@ impl Scene {
         impossible: &[LeftOut],
         colouring: Colouring,
     ) -> Self {
-        let (marks, spacing) = (plain_marks(&problem, colouring), spacing(&layout.points));
+        let marks = plain_marks(&problem, colouring);
         let mut scene =
-            Self { problem, layout, report, routes: Vec::new(), marks, ramp_ends: None, spacing };
+            Self { problem, layout, report, routes: Vec::new(), marks, ramp_ends: None };
         match scene.report.clone() {
             Some(report) => scene.add_plan(&report, route_keys, colouring),
             None => scene.flag(impossible.iter().map(|stop| &*stop.id)),
@@ -131,7 +129,7 @@ impl Scene {
         if place < self.layout.depots {
             return DEPOT_RADIUS;
         }
-        let largest = (self.spacing * camera.scale * 0.3).clamp(2.4, 10.0);
+        let largest = (self.layout.spacing * camera.scale * 0.4).clamp(2.4, 9.0);
         largest * (0.55 + 0.45 * self.marks[place].size)
     }
 
@@ -234,22 +232,6 @@ fn plain_marks(problem: &Problem, colouring: Colouring) -> Vec<Mark> {
         ..plain
     });
     depots.chain(stops).collect()
-}
-
-/// Goes by the middle four fifths on each axis, so that a few far places don't count.
-fn spacing(points: &[Point]) -> f64 {
-    if points.len() < 10 {
-        return f64::INFINITY;
-    }
-    let span = |coordinate: fn(&Point) -> f64| {
-        let mut values: Vec<f64> = points.iter().map(coordinate).collect();
-        values.sort_unstable_by(f64::total_cmp);
-        (values[values.len() * 9 / 10] - values[values.len() / 10]) / 0.8
-    };
-    let (width, height, count) =
-        (span(|point| point.x), span(|point| point.y), points.len() as f64);
-    let spacing = (width * height / count).sqrt().max(width.max(height) / count);
-    if spacing > 0.0 { spacing } else { f64::INFINITY }
 }
 
 #[cfg(test)]

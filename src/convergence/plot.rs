@@ -84,6 +84,10 @@ pub fn plot(pen: &Pen, size: Size, theme: &Theme, samples: &[Sample], pointer: O
         pen.path([Point::new(x, up.pixels.0), Point::new(x, up.pixels.1)]).stroke();
     }
     let shown = pointed.unwrap_or(last);
+    pen.save();
+    pen.begin_path();
+    pen.rect(0.0, TOP - 4.0, size.width, size.height);
+    pen.clip();
     pen.set_line_join("round");
     for (series, colour) in theme.series.iter().enumerate().rev() {
         pen.stroke_with(colour, if series == 0 { 2.0 } else { 1.25 });
@@ -91,12 +95,20 @@ pub fn plot(pen: &Pen, size: Size, theme: &Theme, samples: &[Sample], pointer: O
         pen.set_fill_style_str(colour);
         pen.circle(point(shown, series), 3.0).fill();
     }
+    pen.restore();
     legend(pen, size, theme, shown);
 }
 
+/// The first plans can be so dear that the rest of the curve would lie flat, so they may run off
+/// the top.
 fn cost_range(samples: &[Sample]) -> (f64, f64) {
-    let costs = || samples.iter().flat_map(|sample| sample.costs);
-    let (low, high) = (costs().fold(f64::INFINITY, f64::min), costs().fold(0.0, f64::max));
+    let highest =
+        |samples: &[Sample]| samples.iter().map(|sample| sample.costs[2]).fold(0.0, f64::max);
+    let low = samples.iter().map(|sample| sample.costs[0]).fold(f64::INFINITY, f64::min);
+    let first_steps = samples.iter().take_while(|sample| sample.iterations == 0).count();
+    let settled = &samples[first_steps.max(samples.len() / 20).min(samples.len() - 1)..];
+    let reach = ((highest(settled) - low) * 1.5).max(low * 0.02);
+    let high = highest(samples).min(low + reach);
     let margin = ((high - low) * 0.06).max(high * 0.001);
     if margin > 0.0 { (low - margin, high + margin) } else { (0.0, 1.0) }
 }

@@ -45,8 +45,11 @@ pub fn route_name(problem: &Problem, route: &RouteReport) -> String {
 }
 
 fn vehicle_name(problem: &Problem, depot: &str, vehicle_type: &str) -> String {
-    let known = problem.depots.iter().find(|known| known.id == depot);
-    format!("{} · {vehicle_type}", known.map_or(depot, |depot| depot.label()))
+    format!("{} · {vehicle_type}", depot_name(problem, depot))
+}
+
+fn depot_name(problem: &Problem, id: &str) -> String {
+    problem.depots.iter().find(|depot| depot.id == id).map_or(id, |depot| depot.label()).to_owned()
 }
 
 pub fn stop_name(problem: &Problem, id: &str) -> String {

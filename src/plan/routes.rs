@@ -6,8 +6,8 @@ use echoroute_editor::{Command, Target};
 use leptos::html;
 use leptos::prelude::*;
 
+use super::depot_name;
 use super::list_drag::ListDrag;
-use super::route_name;
 use super::visits::Visits;
 use crate::state::{Item, key_colour, use_app};
 use crate::ui::{Glyph, Icon, IconButton, count_text, extends_selection};
@@ -16,7 +16,8 @@ use crate::ui::{Glyph, Icon, IconButton, count_text, extends_selection};
 #[derive(Clone, Default, PartialEq)]
 struct Row {
     key: u32,
-    name: String,
+    depot: String,
+    vehicle_type: String,
     stops: usize,
     percent_full: u32,
     is_locked: bool,
@@ -81,7 +82,8 @@ fn RouteRow(index: usize, list: ListState) -> impl IntoView {
             let route = report.routes.get(index)?;
             Some(Row {
                 key: *app.route_keys.read().get(index)?,
-                name: route_name(&app.problem.read(), route),
+                depot: depot_name(&app.problem.read(), &route.depot),
+                vehicle_type: route.vehicle_type.clone(),
                 stops: route.stops.len(),
                 percent_full: (route.utilisation * 100.0).round() as u32,
                 is_locked: route.locked,
@@ -125,14 +127,15 @@ fn RouteRow(index: usize, list: ListState) -> impl IntoView {
                 <span class="swatch" style:background=move || key_colour(row.read().key) aria-hidden="true" />
                 <button
                     type="button"
-                    class="row-name truncate grow"
+                    class="row-name grow"
                     aria-expanded=move || is_open.get().to_string()
                     on:click=choose
                 >
                     <span class="visually-hidden">"Route "</span>
                     <span class="route-index">{index + 1}</span>
                     " "
-                    {move || row.read().name.clone()}
+                    <span class="truncate">{move || row.read().depot.clone()}</span>
+                    <span class="truncate route-vehicle">{move || format!(" · {}", row.read().vehicle_type)}</span>
                 </button>
                 <Show when=move || row.read().is_broken>
                     <span class="broken-mark" role="img" aria-label="Breaks a rule" title="Breaks a rule">

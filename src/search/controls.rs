@@ -77,6 +77,7 @@ fn TimeLimit() -> impl IntoView {
     };
     view! {
         <div class="time-limit">
+            <span class="time-limit-name" aria-hidden="true">"Time limit"</span>
             <input
                 type="number"
                 min="0"

@@ -1,5 +1,6 @@
 //! Between the page's plain settings and the solver's own.
 
+use echoroute_editor::route_colours;
 use echoroute_model::{Plan, Route};
 use echoroute_solver::{Algorithm, Limit, Run, Seed, Settings};
 use leptos::prelude::window;
@@ -70,6 +71,15 @@ pub fn repeating(run: &Run) -> RunSettings {
             .collect(),
         ..RunSettings::default()
     }
+}
+
+/// Puts each route where its forebear was in an earlier plan, so that it keeps its number.
+pub fn in_order_of(earlier: &Plan, plan: Plan) -> Plan {
+    let numbers: Vec<u32> = (0..earlier.routes.len() as u32).collect();
+    let mut routes: Vec<_> =
+        route_colours(earlier, &numbers, &plan).into_iter().zip(plan.routes).collect();
+    routes.sort_by_key(|&(number, _)| number);
+    Plan::new(routes.into_iter().map(|(_, route)| route).collect())
 }
 
 /// The locked routes and the pinned stops of a plan, if it has any.

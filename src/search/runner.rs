@@ -8,7 +8,7 @@ use echoroute_model::{Plan, Problem};
 use echoroute_solver::MOST_STOPS;
 use leptos::prelude::*;
 
-use super::job::{Record, held_part, repeating, solver_settings};
+use super::job::{Record, held_part, in_order_of, repeating, solver_settings};
 use super::pool::Pool;
 use super::protocol::{Job, Reply, Request, Snapshot};
 use super::{Active, Phase, Progress, Replanned, Start};
@@ -148,7 +148,10 @@ impl App {
             Progress { run: status.run, share: status.progress, seconds, moves: status.moves };
         self.runs.progress.set(Some(progress));
         if let Some(plan) = plan {
-            self.show(plan);
+            self.show(match self.runs.start.get_value() {
+                Some(start) => in_order_of(&start, plan),
+                None => plan,
+            });
         }
         if is_final {
             self.stop_search();

@@ -1,7 +1,7 @@
 //! The dialog with everything about a search that can be set.
 
 use echoroute_model::short_number;
-use echoroute_solver::{Algorithm, Parameter, Parameters, Seed};
+use echoroute_solver::{Algorithm, Parameter, Seed};
 use leptos::prelude::*;
 
 use super::job::{MOST_WORKERS, is_parallel, usual_workers};
@@ -98,7 +98,7 @@ fn Form() -> impl IntoView {
                 placeholder="until the time limit"
                 commit=set_iterations
             />
-            <p class="field-help wide">"The same seed, iterations and workers give the same plan, here and on the command line."</p>
+            <p class="field-help wide">"The same seed, iterations and workers always give the same plan."</p>
         </div>
         <details prop:open=!settings.read_untracked().parameters.is_empty()>
             <summary>"Parameters of the algorithm"</summary>
@@ -124,8 +124,15 @@ fn ParameterField(parameter: &'static Parameter) -> impl IntoView {
             settings.write().parameters.remove(name);
             return Ok(());
         };
-        let value = text.replace(',', ".").parse().map_err(|_| "Type a number, or nothing.")?;
-        Parameters::default().set(name, value).map_err(|error| error.to_string())?;
+        let value = text.replace(',', ".").parse().unwrap_or(f64::NAN);
+        let is_in_range = (parameter.least..=parameter.most).contains(&value);
+        if !is_in_range || (parameter.whole && value.fract() != 0.0) {
+            let kind = if parameter.whole { "a whole number" } else { "a number" };
+            return Err(format!(
+                "Type {kind} from {} to {}, or nothing.",
+                parameter.least, parameter.most
+            ));
+        }
         settings.write().parameters.insert(name.to_owned(), value);
         Ok(())
     };

@@ -51,7 +51,7 @@ pub fn TextField(
                 />
             </label>
             {move || error.get().map(|text| view! { <p class="field-error" role="alert">{text}</p> })}
-            {help.map(|text| view! { <p class="field-help">{text}</p> })}
+            {help.filter(|text| !text.is_empty()).map(|text| view! { <p class="field-help">{text}</p> })}
         </div>
     }
 }

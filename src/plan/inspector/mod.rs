@@ -12,7 +12,7 @@ use self::fields::Fields;
 use self::moving::MoveControls;
 use self::route::RouteDetails;
 use self::stop::StopDetails;
-use super::stop_name;
+use super::{depot_name, stop_name};
 use crate::state::{Item, Selection, use_app};
 use crate::ui::{Glyph, IconButton, count_text};
 
@@ -22,15 +22,7 @@ pub fn Inspector() -> impl IntoView {
     let only = Memo::new(move |_| app.selection.read().only().cloned());
     let title = move || match only.get() {
         Some(Item::Stop(id)) => stop_name(&app.problem.read(), &id),
-        Some(Item::Depot(id)) => {
-            let problem = app.problem.read();
-            problem
-                .depots
-                .iter()
-                .find(|depot| depot.id == id)
-                .map_or(&*id, |depot| depot.label())
-                .to_owned()
-        }
+        Some(Item::Depot(id)) => depot_name(&app.problem.read(), &id),
         Some(Item::Route(route)) => format!("Route {}", route + 1),
         None => counts(&app.selection.read()),
     };

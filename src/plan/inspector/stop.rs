@@ -102,7 +102,8 @@ fn BestPlaces(id: StoredValue<String>) -> impl IntoView {
                     on:blur=move |_| offer(false)
                     on:click=take
                 >
-                    <span class="grow">{name} <span class="muted">" at " {problem.time_text(start)}</span></span>
+                    <span class="grow">{name}</span>
+                    <span class="number muted" title="Start of service">{problem.time_text(start)}</span>
                     <strong class="number">{signed_cost_text(cost_change)}</strong>
                 </button>
             </li>
