@@ -3,7 +3,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::{env, fs, io};
 
 const SOURCES: [&str; 6] = [
     "Cargo.lock",
@@ -21,6 +21,10 @@ fn main() -> io::Result<()> {
         add(source, &mut hasher)?;
     }
     println!("cargo::rustc-env=ECHOROUTE_BUILD={:016x}", hasher.finish());
+    if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|target| target == "wasm32") {
+        // Release builds are stripped, but wasm-bindgen still needs this section.
+        println!("cargo::rustc-link-arg-bins=--keep-section=target_features");
+    }
     Ok(())
 }
 

@@ -15,6 +15,13 @@ pub fn MessageList() -> impl IntoView {
                         Tone::Warning => ("message warning", "status", Glyph::WARNING),
                         Tone::Error => ("message danger", "alert", Glyph::WARNING),
                     };
+                    let action = message.action.map(|action| {
+                        let run = move |_| {
+                            messages.dismiss(message.id);
+                            (action.run)();
+                        };
+                        view! { <button type="button" class="button" on:click=run>{action.label}</button> }
+                    });
                     view! {
                         <div class=class role=role>
                             <Icon glyph />
@@ -22,6 +29,7 @@ pub fn MessageList() -> impl IntoView {
                                 <strong>{message.title}</strong>
                                 <p class="muted">{message.detail}</p>
                             </div>
+                            {action}
                             <IconButton
                                 glyph=Glyph::CLOSE
                                 label="Dismiss"

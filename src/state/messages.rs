@@ -1,5 +1,6 @@
 //! Short notes to the user that float above the page.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -14,13 +15,21 @@ pub enum Tone {
     Error,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// A button on a message.
+#[derive(Clone)]
+pub struct Action {
+    pub label: String,
+    pub run: Arc<dyn Fn() + Send + Sync>,
+}
+
+#[derive(Clone)]
 pub struct Message {
     pub id: u32,
     pub tone: Tone,
     pub title: String,
     /// May have several lines, or be empty.
     pub detail: String,
+    pub action: Option<Action>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -32,18 +41,30 @@ pub struct Messages {
 impl Messages {
     /// Goes away by itself.
     pub fn info(self, title: impl Into<String>, detail: impl Into<String>) {
-        let id = self.show(Tone::Info, title.into(), detail.into());
+        let id = self.show(Tone::Info, title.into(), detail.into(), None);
         set_timeout(move || self.dismiss(id), INFO_LIFETIME);
     }
 
     /// Stays until it is dismissed.
     pub fn warning(self, title: impl Into<String>, detail: impl Into<String>) {
-        self.show(Tone::Warning, title.into(), detail.into());
+        self.show(Tone::Warning, title.into(), detail.into(), None);
     }
 
     /// Stays until it is dismissed. The title says what failed; the detail where, why and what to do.
     pub fn error(self, title: impl Into<String>, detail: impl Into<String>) {
-        self.show(Tone::Error, title.into(), detail.into());
+        self.show(Tone::Error, title.into(), detail.into(), None);
+    }
+
+    /// A warning with a button that mends its cause.
+    pub fn offer(
+        self,
+        title: impl Into<String>,
+        detail: impl Into<String>,
+        label: impl Into<String>,
+        run: impl Fn() + Send + Sync + 'static,
+    ) {
+        let action = Action { label: label.into(), run: Arc::new(run) };
+        self.show(Tone::Warning, title.into(), detail.into(), Some(action));
     }
 
     pub fn dismiss(self, id: u32) {
@@ -59,7 +80,7 @@ impl Messages {
         self.shown.set(Vec::new());
     }
 
-    fn show(self, tone: Tone, title: String, detail: String) -> u32 {
+    fn show(self, tone: Tone, title: String, detail: String, action: Option<Action>) -> u32 {
         let id = self.last_id.get_value().wrapping_add(1);
         self.last_id.set_value(id);
         self.shown.update(|shown| {
@@ -67,7 +88,7 @@ impl Messages {
             if shown.len() == MOST_SHOWN {
                 shown.remove(shown.iter().position(|old| old.tone == Tone::Info).unwrap_or(0));
             }
-            shown.push(Message { id, tone, title, detail });
+            shown.push(Message { id, tone, title, detail, action });
         });
         id
     }
