@@ -91,7 +91,7 @@ fn table<'a, I: Iterator<Item = &'a Figure>>(figures: I, a: &Side, b: &Side) -> 
             format!(
                 "{}{}",
                 if change < 0.0 { "−" } else { "+" },
-                figure.unit.text(&b.problem, change.abs())
+                figure.unit.of_change().text(&b.problem, change.abs())
             )
         });
         view! {

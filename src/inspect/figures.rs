@@ -19,6 +19,10 @@ pub enum Unit {
 }
 
 impl Unit {
+    pub fn of_change(self) -> Self {
+        if matches!(self, Self::Percent) { Self::Points } else { self }
+    }
+
     pub fn text(self, problem: &Problem, value: f64) -> String {
         match self {
             Self::Cost => cost_text(value),

@@ -9,7 +9,7 @@ use super::sheet::Sheet;
 use crate::ui::{Glyph, IconButton};
 
 #[component]
-pub fn Fleet() -> impl IntoView {
+pub fn Fleet(is_wide: RwSignal<bool>) -> impl IntoView {
     let types = Sheet::new("Vehicle types", Kind::VehicleType, |problem| {
         Field::of(problem, Kind::VehicleType)
     });
@@ -18,7 +18,7 @@ pub fn Fleet() -> impl IntoView {
     let compartments = Memo::new(move |_| app.problem.read().compartments());
     view! {
         <div class="fleet">
-            <Toolbar sheet=types add=|_| Command::AddVehicleType />
+            <Toolbar is_wide sheet=types add=|_| Command::AddVehicleType />
             <Grid sheet=types />
             <h3>{counts.label}</h3>
             <Grid sheet=counts />

@@ -12,12 +12,14 @@ use super::row::{Row, TYPE_LIST};
 use super::sheet::Sheet;
 use crate::ui::{Glyph, Icon, IconButton, count_text, grouped};
 
+const WIDEN: Glyph = Glyph("M2 8h12M5 5 2 8l3 3m6-6 3 3-3 3");
+
+/// While `is_wide`, the style sheet gives the table the canvas's room too.
 #[component]
-pub fn Toolbar(sheet: Sheet, add: fn(&Problem) -> Command) -> impl IntoView {
+pub fn Toolbar(sheet: Sheet, add: fn(&Problem) -> Command, is_wide: RwSignal<bool>) -> impl IntoView {
     let app = sheet.app;
-    let placeholder = move || {
-        format!("Search {}", count_text(sheet.kind.count(&app.problem.read()), sheet.kind.noun()))
-    };
+    let noun = if sheet.kind == Kind::VehicleType { "type" } else { sheet.kind.noun() };
+    let placeholder = move || format!("Search {}", count_text(sheet.kind.count(&app.problem.read()), noun));
     let search = move |event| {
         sheet.query.set(event_target_value(&event));
         sheet.view.reveal(0);
@@ -44,6 +46,13 @@ pub fn Toolbar(sheet: Sheet, add: fn(&Problem) -> Command) -> impl IntoView {
                 label="Remove the selected rows"
                 disabled=Signal::derive(move || sheet.selected.read().is_empty())
                 on:click=move |_| sheet.remove_selected()
+            />
+            <IconButton
+                glyph=WIDEN
+                label="Widen the table"
+                class:widen=true
+                pressed=is_wide
+                on:click=move |_| is_wide.update(|is_wide| *is_wide = !*is_wide)
             />
         </div>
     }
@@ -202,12 +211,13 @@ fn width(kind: Kind, field: Field) -> &'static str {
     match field {
         Field::Id if kind == Kind::Stop => " 68px",
         Field::Id => " minmax(68px,1fr)",
-        Field::Name if kind == Kind::Stop => " minmax(124px,2fr)",
-        Field::Name => " minmax(104px,2fr)",
-        Field::Hours if kind == Kind::Stop => " minmax(184px,1fr)",
-        Field::Hours | Field::AllowedTypes => " minmax(104px,1fr)",
-        Field::X | Field::Y => " 92px",
-        Field::FixedCost | Field::DutyLimit | Field::Pickup(_) => " 56px",
+        Field::Name if kind == Kind::Stop => " minmax(108px,4fr)",
+        Field::Name => " minmax(96px,2fr)",
+        Field::Hours if kind == Kind::Stop => " minmax(176px,1fr)",
+        Field::Hours | Field::AllowedTypes => " minmax(96px,1fr)",
+        Field::X | Field::Y => " 84px",
+        Field::FixedCost | Field::Pickup(_) => " 56px",
+        Field::DutyLimit => " 70px",
         _ => " 63px",
     }
 }

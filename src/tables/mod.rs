@@ -17,24 +17,25 @@ use self::sheet::Sheet;
 use crate::ui::Tab;
 
 pub fn tabs() -> Vec<Tab> {
+    let is_wide = RwSignal::new(false);
     vec![
-        Tab::new("Stops", || {
+        Tab::new("Stops", move || {
             let sheet = Sheet::new("Stops", Kind::Stop, |problem| Field::of(problem, Kind::Stop));
-            places(sheet, |problem| Command::AddStop(centre_of(problem)))
+            places(sheet, is_wide, |problem| Command::AddStop(centre_of(problem)))
         }),
-        Tab::new("Depots", || {
+        Tab::new("Depots", move || {
             let sheet =
                 Sheet::new("Depots", Kind::Depot, |problem| Field::of(problem, Kind::Depot));
-            places(sheet, |problem| Command::AddDepot(centre_of(problem)))
+            places(sheet, is_wide, |problem| Command::AddDepot(centre_of(problem)))
         }),
-        Tab::new("Fleet", Fleet),
+        Tab::new("Fleet", move || view! { <Fleet is_wide /> }),
         Tab::new("Overview", Overview),
     ]
 }
 
-fn places(sheet: Sheet, add: fn(&Problem) -> Command) -> impl IntoView {
+fn places(sheet: Sheet, is_wide: RwSignal<bool>, add: fn(&Problem) -> Command) -> impl IntoView {
     view! {
-        <Toolbar sheet add />
+        <Toolbar sheet add is_wide />
         <Grid sheet />
     }
 }

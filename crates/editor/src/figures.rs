@@ -2,7 +2,14 @@
 
 use std::collections::HashMap;
 
-use echoroute_model::{Problem, Report, RouteReport, Stop};
+use echoroute_model::{Problem, Report, RouteReport, Stop, Window};
+
+use crate::summary::span_of;
+
+/// From the first departure to the last return.
+pub fn day_span(report: &Report) -> Option<Window> {
+    span_of(report.routes.iter().map(|route| Window::new(route.depart, route.back)))
+}
 
 /// What a [`Report`] doesn't state itself.
 #[derive(Clone, Debug, PartialEq)]

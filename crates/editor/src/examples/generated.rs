@@ -101,9 +101,9 @@ fn pharmacy(index: usize, compartments: usize, random: &mut Xoshiro256PlusPlus) 
 
 fn opening_hours(tenth: u32) -> Vec<Window> {
     match tenth {
-        1 => vec![hours(8.0, 10.0)],
+        1 => vec![hours(8.0, 9.0)],
         2 | 3 => vec![hours(8.5, 12.0)],
-        4 => vec![hours(10.0, 13.0)],
+        4 => vec![hours(10.0, 11.0)],
         5..=7 => vec![hours(8.5, 12.5), hours(14.0, 19.0)],
         _ => vec![hours(8.0, 19.0)],
     }

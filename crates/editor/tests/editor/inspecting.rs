@@ -64,6 +64,7 @@ fn the_summary_sets_totals_against_the_fleet() {
 fn balance_and_spread_are_deviations_over_the_routes() {
     let document = on_a_line(&[(10.0, 4.0, 99.0), (30.0, 10.0, 99.0)]);
     let figures = Figures::of(document.problem(), document.report().unwrap());
+    assert_eq!(day_span(document.report().unwrap()), Some(Window::new(0.0, 60.0)));
     assert_near(figures.route_balance, 0.5, 1e-12);
     assert_near(figures.mean_use, 0.7, 1e-12);
     assert_near(figures.load_spread, 0.3, 1e-12);

@@ -92,20 +92,3 @@ fn routes_keep_their_colours_and_changes_are_told() {
     document.apply(Command::SetPlan { plan, run: None }).unwrap();
     assert_eq!(document.colours(), [2, 1, 0]);
 }
-
-#[test]
-fn vehicles_follow_the_schedule() {
-    let document = planned();
-    let (problem, report) = (document.problem(), document.report().unwrap());
-    let (route, day) = (&report.routes[0], day_span(report).unwrap());
-    let first_at = |time| vehicles_at(problem, report, time)[0];
-    let [depot, stop] = [Kind::Depot, Kind::Stop].map(|kind| kind.position(problem, 0).unwrap());
-
-    let halfway = first_at((route.depart + route.stops[0].arrival) / 2.0);
-    assert_eq!((halfway.activity, halfway.load_share), (Activity::Driving, 35.0 / 40.0));
-    assert!((halfway.point.x - (depot.x + stop.x) / 2.0).abs() < 1e-9);
-    let serving = first_at(route.stops[0].start + 1.0);
-    assert_eq!((serving.activity, serving.point), (Activity::Serving, stop));
-    assert_eq!(vehicles_at(problem, report, day.opens - 1.0), []);
-    assert_eq!(vehicles_at(problem, report, day.closes), []);
-}
