@@ -8,6 +8,8 @@ use echoroute_editor::{
 };
 use echoroute_model::short_number;
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
 
 use crate::plan::stop_name;
 use crate::search::Start;
@@ -189,6 +191,12 @@ fn Margin(trials: RwSignal<MarginTrials>) -> impl IntoView {
             .map(drop)
             .map_err(|refusal| refusal.to_string())
     };
+    // The field commits only now: doing so as the button goes down can move it from under the pointer.
+    let plan = move |_| {
+        let focused = document().active_element().and_then(|focused| focused.dyn_into().ok());
+        let _ = focused.as_ref().map(HtmlInputElement::blur);
+        app.solve(Start::FromPlan);
+    };
     let rows = move || {
         let trials = trials.read().trials().to_vec();
         let row = |(index, trial): (usize, &MarginTrial)| {
@@ -215,7 +223,7 @@ fn Margin(trials: RwSignal<MarginTrials>) -> impl IntoView {
         <section class="stack">
             <div class="row margin-form" title=SETTING.help()>
                 <TextField label=SETTING.label() value=Signal::derive(move || SETTING.text(&app.problem.read())) commit />
-                <button type="button" class="button" disabled=move || app.runs.is_under_way() on:click=move |_| app.solve(Start::FromPlan)>
+                <button type="button" class="button" disabled=move || app.runs.is_under_way() on:mousedown=|event| event.prevent_default() on:click=plan>
                     "Plan with this margin"
                 </button>
             </div>

@@ -16,10 +16,15 @@ const WIDEN: Glyph = Glyph("M2 8h12M5 5 2 8l3 3m6-6 3 3-3 3");
 
 /// While `is_wide`, the style sheet gives the table the canvas's room too.
 #[component]
-pub fn Toolbar(sheet: Sheet, add: fn(&Problem) -> Command, is_wide: RwSignal<bool>) -> impl IntoView {
+pub fn Toolbar(
+    sheet: Sheet,
+    add: fn(&Problem) -> Command,
+    is_wide: RwSignal<bool>,
+) -> impl IntoView {
     let app = sheet.app;
     let noun = if sheet.kind == Kind::VehicleType { "type" } else { sheet.kind.noun() };
-    let placeholder = move || format!("Search {}", count_text(sheet.kind.count(&app.problem.read()), noun));
+    let placeholder =
+        move || format!("Search {}", count_text(sheet.kind.count(&app.problem.read()), noun));
     let search = move |event| {
         sheet.query.set(event_target_value(&event));
         sheet.view.reveal(0);

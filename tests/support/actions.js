@@ -33,18 +33,24 @@ export async function download(page, locator) {
 
 export const downloadPlan = (page) => download(page, button(page, "Download plan"));
 
-/** Runs a search to its end. `start` names the button that starts it. */
+/** Clicks a button that starts a search, and waits for the search to end. */
+export async function runToEnd(page, start = "Solve", timeout = 60_000) {
+  const watch = await button(page, "Stop").evaluateHandle((stop) => ({
+    hasEnded: new Promise((resolve) => {
+      const observer = new MutationObserver(() => stop.disabled && resolve());
+      observer.observe(stop, { attributeFilter: ["disabled"] });
+    }),
+  }));
+  await button(page, start).click();
+  await watch.evaluate(
+    ({ hasEnded }, timeout) =>
+      Promise.race([hasEnded, new Promise((_, fail) => setTimeout(fail, timeout, "no end"))]),
+    timeout,
+  );
+}
+
+/** Runs a search of so many seconds to its end. `start` names the button that starts it. */
 export async function solve(page, seconds = 1, start = "Solve") {
   await page.getByLabel("Time limit (seconds)").fill(String(seconds));
-  // Watched from inside the page, as a short search can end before the test looks.
-  const watch = await button(page, "Stop").evaluateHandle((stop) => {
-    const watch = { hasRun: false };
-    new MutationObserver(() => {
-      watch.hasRun = true;
-    }).observe(stop, { attributeFilter: ["disabled"] });
-    return watch;
-  });
-  await button(page, start).click();
-  await expect.poll(() => watch.evaluate(({ hasRun }) => hasRun)).toBe(true);
-  await expect(button(page, "Stop")).toBeDisabled({ timeout: seconds * 1000 + 30_000 });
+  await runToEnd(page, start, (seconds + 60) * 1000);
 }

@@ -40,21 +40,7 @@ export async function setSearch(page, { Algorithm, ...fields }) {
   await button(dialog, "Done").click();
 }
 
-/** Clicks a button that starts a search, and waits for the search to end. */
-export async function runToEnd(page, start = "Solve", timeout = 60_000) {
-  const watch = await button(page, "Stop").evaluateHandle((stop) => ({
-    hasEnded: new Promise((resolve) => {
-      const observer = new MutationObserver(() => stop.disabled && resolve());
-      observer.observe(stop, { attributeFilter: ["disabled"] });
-    }),
-  }));
-  await button(page, start).click();
-  await watch.evaluate(
-    ({ hasEnded }, timeout) =>
-      Promise.race([hasEnded, new Promise((_, fail) => setTimeout(fail, timeout, "no end"))]),
-    timeout,
-  );
-}
+export { runToEnd } from "./actions.js";
 
 /** Gives where in the window a point of a planar problem is, while the view fits the problem. */
 export async function projection(page, problem) {
