@@ -9,7 +9,7 @@ use echoroute_editor::{
 use echoroute_model::short_number;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::HtmlInputElement;
+use web_sys::HtmlElement;
 
 use crate::plan::stop_name;
 use crate::search::Start;
@@ -194,7 +194,7 @@ fn Margin(trials: RwSignal<MarginTrials>) -> impl IntoView {
     // The field commits only now: doing so as the button goes down can move it from under the pointer.
     let plan = move |_| {
         let focused = document().active_element().and_then(|focused| focused.dyn_into().ok());
-        let _ = focused.as_ref().map(HtmlInputElement::blur);
+        let _ = focused.as_ref().map(HtmlElement::blur);
         app.solve(Start::FromPlan);
     };
     let rows = move || {

@@ -69,6 +69,8 @@ fn trunk(subcommand: &str, profile: Profile) -> Result<Command> {
     run(&mut cargo("fetch"))?;
     let inherited = env::var_os("PATH").unwrap_or_default();
     trunk.env("PATH", env::join_paths([tools].into_iter().chain(env::split_paths(&inherited)))?);
+    // Its backtraces would bury the compiler's errors.
+    trunk.env("RUST_LIB_BACKTRACE", "0");
     // Trunk refuses the usual NO_COLOR=1.
     if env::var_os("NO_COLOR").is_some() {
         trunk.env("NO_COLOR", "true");
