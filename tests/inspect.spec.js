@@ -34,7 +34,8 @@ test("the timeline opens a route into its visits, against their hours", async ({
   expect(wait.width / service.width).toBeCloseTo(24 / 5, 1);
   expect(hours.x).toBeCloseTo(service.x, 0);
 
-  await enter(cell(page, "Opening hours of s2"), "0-50");
+  await cell(page, "Opening hours of s2").fill("0-50");
+  await page.keyboard.press("Tab");
   await expect(visit.locator(".late")).toHaveAttribute("d", /^M/);
 });
 
@@ -79,7 +80,7 @@ test("the delay check finds the tight stop, and a margin buys safety at a price"
   page,
 }) => {
   await openPlannedCorners(page);
-  // Mill is on time only if it comes first, or after Église with no delay at all.
+  // One van can serve Église and then Mill, but with next to no time to spare.
   await enter(cell(page, "Opening hours of s1"), "140-151");
   await enter(cell(page, "Opening hours of s2"), "100-105");
   await solve(page, 0.3);
@@ -92,7 +93,7 @@ test("the delay check finds the tight stop, and a margin buys safety at a price"
 
   await delays.getByLabel("Travel margin").fill("100");
   await solve(page, 0.3, "Plan with this margin");
-  checkPlan(await downloadProblem(page), await downloadPlan(page), { independent: false });
+  checkPlan(await downloadProblem(page), await downloadPlan(page));
   const tried = delays.getByRole("table", { name: "Margins tried" }).getByRole("row");
   await expect(tried).toHaveCount(3);
   await expect(tried.last().getByRole("cell")).toHaveText(["100%", /\d/, /^\+[1-9]/, /^0\.0/]);

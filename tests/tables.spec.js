@@ -23,7 +23,9 @@ const row = (page, id) =>
 test("cells are edited by keyboard, as in a spreadsheet", async ({ page }) => {
   await openPlannedCorners(page);
   await cell(page, "Delivery of s1").click();
-  await page.keyboard.type("7,5\n3\t2");
+  await page.keyboard.type("7,5\n3");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("2");
   await page.keyboard.press("ArrowDown");
   await expect(cell(page, "Pickup of s10")).toBeFocused();
   await expect(cell(page, "Delivery of s1")).toHaveValue("7.5");

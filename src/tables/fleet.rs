@@ -18,6 +18,7 @@ pub fn Fleet(is_wide: RwSignal<bool>) -> impl IntoView {
     let compartments = Memo::new(move |_| app.problem.read().compartments());
     view! {
         <div class="fleet">
+            <h2 class="visually-hidden">"Fleet"</h2>
             <Toolbar is_wide sheet=types add=|_| Command::AddVehicleType />
             <Grid sheet=types />
             <h3>{counts.label}</h3>

@@ -35,6 +35,7 @@ pub fn Overview() -> impl IntoView {
     let settings = Memo::new(move |_| Setting::of(&app.problem.read()));
     view! {
         <div class="overview">
+            <h2 class="visually-hidden">"Overview"</h2>
             <section class="stack">
                 <TextField label="Problem name" value=Signal::derive(move || app.problem.read().name.clone()) commit=rename />
                 <div class="row wrap">{counts}</div>

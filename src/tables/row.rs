@@ -128,7 +128,7 @@ impl Cell {
     }
 
     fn has_focus(&self) -> bool {
-        self.input.matches(":focus").unwrap_or(false)
+        document().active_element().as_ref() == Some(self.input.as_ref())
     }
 
     /// Returns whether the cell now shows what the problem holds.
@@ -151,8 +151,9 @@ impl Cell {
     }
 
     /// Refused text is dropped; the message below the table quotes it.
+    /// Going to another window, to look something up, is not leaving the cell.
     fn leave(self) {
-        if !self.commit() {
+        if !self.has_focus() && !self.commit() {
             self.restore();
         }
     }

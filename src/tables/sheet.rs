@@ -90,6 +90,7 @@ impl Sheet {
         self.sort.set(None);
         self.error.set(None);
         self.active.set(None);
+        self.is_dirty.set_value(false);
         self.selected_types.set(HashSet::new());
         self.view.reveal(0);
     }

@@ -52,13 +52,7 @@ fn ensure_chromium() -> Result<PathBuf> {
     let is_root = output(command("id").arg("-u")).is_some_and(|user| user == "0");
     let installed = if is_root && paths::on_path("apt-get").is_some() {
         let mut install = command("apt-get");
-        install.args([
-            "install",
-            "--yes",
-            "--no-install-recommends",
-            "chromium",
-            "fonts-liberation",
-        ]);
+        install.args(["install", "--yes", "--no-install-recommends", "chromium", "fonts-inter"]);
         run(command("apt-get").arg("update"))
             .and_then(|()| run(install.env("DEBIAN_FRONTEND", "noninteractive")))
     } else {

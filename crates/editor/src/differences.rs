@@ -51,8 +51,11 @@ pub fn differences(old: &Problem, new: &Problem) -> Vec<String> {
         let [was, is] = [old, new].map(|problem| setting.text(problem));
         sentences.extend((was != is).then(|| format!("{}: {was} → {is}.", setting.label())));
     }
-    if old.matrix.is_some() != new.matrix.is_some() {
-        sentences.push("Only one has a travel matrix.".to_owned());
+    let has_same_places =
+        [Kind::Depot, Kind::Stop].iter().all(|kind| kind.ids(old).eq(kind.ids(new)));
+    if old.matrix.is_some() != new.matrix.is_some() || (has_same_places && old.matrix != new.matrix)
+    {
+        sentences.push("The travel matrix differs.".to_owned());
     }
     sentences
 }

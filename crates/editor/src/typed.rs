@@ -7,7 +7,12 @@ use crate::{Kind, Refusal};
 const MINUTES_A_DAY: f64 = 1440.0;
 
 fn number(text: &str) -> Option<f64> {
-    let compact: String = text.chars().filter(|c| !c.is_whitespace()).collect();
+    // A space may stand between thousands, and nowhere else.
+    let is_thousands = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    if !text.split_whitespace().skip(1).all(is_thousands) {
+        return None;
+    }
+    let compact: String = text.split_whitespace().collect();
     let plain = match (compact.rfind(','), compact.rfind('.')) {
         (Some(comma), Some(point)) if comma < point => compact.replace(',', ""),
         (Some(_), _) => compact.replace('.', "").replace(',', "."),

@@ -63,6 +63,7 @@ fn a_refused_edit_says_why_and_changes_nothing() {
     let cases = [
         (set(stop(), Field::Delivery(0), "-3"), "below 0"),
         (set(stop(), Field::Delivery(0), "NaN"), "can't be read as a number"),
+        (set(stop(), Field::Delivery(0), "12 2"), "can't be read as a number"),
         (set(stop(), Field::Delivery(0), "1,200"), "Type 1200 or 1.200"),
         (set(stop(), Field::Delivery(0), "1e99"), "from 0 to 1e15"),
         (set(stop(), Field::Hours, "8:75-9"), "08:30-12:30"),
