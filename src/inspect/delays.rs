@@ -53,9 +53,7 @@ impl Simulation {
         let (Some(check), deadline) = (under_way.as_mut(), now() + SLICE) else { return };
         while now() < deadline {
             if let Some(delays) = check.advance() {
-                let (document, spread) =
-                    (app.document.read_untracked(), remembered.spread.get_untracked());
-                remembered.trials.update(|trials| trials.record(&document, spread, &delays));
+                remembered.trials.write().record(&app.document.read_untracked(), &delays);
                 return self.result.set(Some(delays));
             }
         }
@@ -71,6 +69,7 @@ pub fn DelayCheckView(remembered: Remembered) -> impl IntoView {
     let (app, simulation) = (use_app(), Simulation::default());
     let is_searching = Memo::new(move |_| app.runs.is_under_way());
     Effect::new(move || {
+        remembered.trials.write().turn_to(&app.problem.read(), remembered.spread.get());
         let report = if is_searching.get() { None } else { app.report.get() };
         let check = report
             .map(|report| DelayCheck::new(&app.problem.read(), &report, remembered.spread.get()));

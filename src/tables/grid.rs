@@ -12,6 +12,9 @@ use super::row::{Row, TYPE_LIST};
 use super::sheet::Sheet;
 use crate::ui::{Glyph, Icon, IconButton, count_text, grouped};
 
+const MEASURED_ROWS: usize = 100;
+/// Of a digit, in pixels.
+const CHARACTER_WIDTH: f64 = 7.8;
 const WIDEN: Glyph = Glyph("M2 8h12M5 5 2 8l3 3m6-6 3 3-3 3");
 
 /// While `is_wide`, the style sheet gives the table the canvas's room too.
@@ -84,11 +87,16 @@ pub fn Grid(sheet: Sheet) -> impl IntoView {
     });
     follow_selection(sheet);
 
-    let columns = move || {
-        let widths: String =
-            sheet.fields.read().iter().map(|&field| width(sheet.kind, field)).collect();
-        format!("--columns:28px{widths};--row-height:{}", view.length(1))
-    };
+    let widths = Memo::new(move |_| {
+        // Measured again after an edit or a new document, but not at each frame of a drag.
+        count.track();
+        app.opened.track();
+        sheet.has_focus.track();
+        let (problem, fields) = (app.problem.get_untracked(), sheet.fields.get());
+        fields.into_iter().map(|field| width(&problem, sheet.kind, field)).collect::<String>()
+    });
+    let columns =
+        move || format!("--columns:28px{};--row-height:{}", widths.read(), view.length(1));
     let left = move |event: FocusEvent| {
         let next = event.related_target().and_then(|target| target.dyn_into::<Element>().ok());
         if next.is_none_or(|next| !next.matches(".sheet-body *").unwrap_or(false)) {
@@ -133,14 +141,11 @@ fn follow_selection(sheet: Sheet) {
         // A new row has no place to scroll to until the table has grown.
         request_animation_frame(move || {
             let Some(rows) = sheet.rows.try_get_untracked() else { return };
-            let positions =
-                || (0..rows.len()).filter(|&position| selected.contains(&rows[position]));
+            let is_selected = |row: &usize| selected.contains(row);
             let range = sheet.view.range.get_untracked();
-            let nearest =
-                positions().find(|position| range.contains(position) && selected.len() == 1);
-            let is_any_shown = positions().any(|position| range.contains(&position));
-            if let Some(position) = nearest.or(positions().next().filter(|_| !is_any_shown)) {
-                sheet.view.reveal(position);
+            let is_any_near = rows.iter().take(range.end).skip(range.start).any(is_selected);
+            if selected.len() == 1 || !is_any_near {
+                rows.iter().position(is_selected).inspect(|&position| sheet.view.reveal(position));
             }
         });
     });
@@ -212,17 +217,20 @@ fn Footer(sheet: Sheet) -> impl IntoView {
     }
 }
 
-fn width(kind: Kind, field: Field) -> &'static str {
-    match field {
-        Field::Id if kind == Kind::Stop => " 68px",
-        Field::Id => " minmax(68px,1fr)",
-        Field::Name if kind == Kind::Stop => " minmax(108px,4fr)",
-        Field::Name => " minmax(96px,2fr)",
-        Field::Hours if kind == Kind::Stop => " minmax(176px,1fr)",
-        Field::Hours | Field::AllowedTypes => " minmax(96px,1fr)",
-        Field::X | Field::Y => " 84px",
-        Field::FixedCost | Field::Pickup(_) => " 56px",
-        Field::DutyLimit => " 70px",
-        _ => " 63px",
-    }
+/// A grid track that fits the longest text in a sample of the rows, within limits.
+fn width(problem: &Problem, kind: Kind, field: Field) -> String {
+    let (least, most, share) = match field {
+        Field::Id => (48.0, 104.0, 1),
+        Field::Name => (56.0, 112.0, 6),
+        Field::Hours | Field::AllowedTypes => (68.0, 184.0, 2),
+        Field::FixedCost | Field::Pickup(_) => (56.0, 120.0, 1),
+        Field::DutyLimit => (70.0, 120.0, 1),
+        _ => (63.0, 120.0, 1),
+    };
+    let count = kind.count(problem);
+    let sample = (0..count).rev().step_by(count / MEASURED_ROWS + 1);
+    let longest = sample.map(|row| field.text(problem, kind, row).chars().count()).max();
+    let mark = if (kind, field) == (Kind::Stop, Field::Id) { 8.0 } else { 0.0 };
+    let needed = longest.unwrap_or(0) as f64 * CHARACTER_WIDTH + 14.0 + mark;
+    format!(" minmax({:.0}px,{share}fr)", needed.clamp(least, most))
 }

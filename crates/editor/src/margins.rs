@@ -26,15 +26,19 @@ impl MarginTrials {
         &self.trials
     }
 
-    /// Forgets trials that can't be compared with this one, then keeps it if its plan
-    /// was made for its margin and is valid.
-    pub fn record(&mut self, document: &Document, spread: Spread, delays: &Delays) {
-        let mut problem = Problem::clone(document.problem());
-        let margin = std::mem::take(&mut problem.travel_margin);
+    /// Forgets the trials unless they were for this spread and, but for its margin, this problem.
+    pub fn turn_to(&mut self, problem: &Problem, spread: Spread) {
+        let mut problem = problem.clone();
+        problem.travel_margin = 0.0;
         let basis = Some((problem, spread));
         if self.basis != basis {
             *self = Self { basis, trials: Vec::new() };
         }
+    }
+
+    /// Keeps a plan's outcome if the plan is valid and was made for its margin.
+    pub fn record(&mut self, document: &Document, delays: &Delays) {
+        let margin = document.problem().travel_margin;
         let Some(report) = document.report() else { return };
         if !document.is_out_of_date() && report.broken_rules.is_empty() {
             let (cost, left_out) = (report.cost, report.unassigned.len());
