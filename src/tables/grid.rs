@@ -10,6 +10,7 @@ use web_sys::{Element, FocusEvent};
 
 use super::row::{Row, TYPE_LIST};
 use super::sheet::Sheet;
+use super::slots;
 use crate::ui::{Glyph, Icon, IconButton, count_text, grouped};
 
 const MEASURED_ROWS: usize = 100;
@@ -70,12 +71,10 @@ pub fn Toolbar(
 pub fn Grid(sheet: Sheet) -> impl IntoView {
     let (app, view) = (sheet.app, sheet.view);
     let count = Memo::new(move |_| sheet.rows.read().len());
-    let built = move || {
-        let (rows, range) = (sheet.rows.read(), view.range.get());
-        let active = sheet.active.get();
-        let is_built =
-            |&(position, row): &(usize, &usize)| range.contains(&position) || active == Some(*row);
-        rows.iter().enumerate().filter(is_built).map(|(_, &row)| row).collect::<Vec<_>>()
+    let slots = use_slots(sheet);
+    let filled = move || {
+        let slots = slots.read();
+        (0..slots.len()).filter(|&slot| slots[slot].is_some()).collect::<Vec<_>>()
     };
     let routes = Memo::new(move |_| {
         let plan = app.plan.get().filter(|_| sheet.kind == Kind::Stop)?;
@@ -85,6 +84,12 @@ pub fn Grid(sheet: Sheet) -> impl IntoView {
         let routes: HashMap<&str, usize> = visits.collect();
         Some(Kind::Stop.ids(&app.problem.read()).map(|id| routes.get(id).copied()).collect())
     });
+    // An emptied slot keeps its last row for the moment until its element goes.
+    let row_in = move |slot: usize| {
+        Memo::new(move |last| {
+            slots.read().get(slot).copied().flatten().or(last.copied()).unwrap_or(0)
+        })
+    };
     follow_selection(sheet);
 
     let widths = Memo::new(move |_| {
@@ -118,8 +123,8 @@ pub fn Grid(sheet: Sheet) -> impl IntoView {
                     on:focusout=left
                     on:pointerleave=move |_| app.point_at(None)
                 >
-                    <For each=built key=|&row| row let:row>
-                        <Row sheet row routes />
+                    <For each=filled key=|&slot| slot let:slot>
+                        <Row sheet row=row_in(slot) routes />
                     </For>
                 </div>
             </div>
@@ -129,6 +134,21 @@ pub fn Grid(sheet: Sheet) -> impl IntoView {
         </div>
         <Footer sheet />
     }
+}
+
+/// The row in each row element. After a sort or a search, the elements are in the rows' order.
+fn use_slots(sheet: Sheet) -> Memo<Vec<Option<usize>>> {
+    let order = StoredValue::new(Vec::new());
+    Memo::new(move |before: Option<&Vec<_>>| {
+        let (rows, range, active) = (sheet.rows.get(), sheet.view.range.get(), sheet.active.get());
+        let is_built =
+            |&(position, row): &(usize, &usize)| range.contains(&position) || active == Some(*row);
+        let wanted: Vec<usize> =
+            rows.iter().enumerate().filter(is_built).map(|(_, &row)| row).collect();
+        let may_reorder = *order.read_value() != rows && !sheet.has_focus.get_untracked();
+        order.set_value(rows);
+        slots::assign(before.map_or(&[], Vec::as_slice), &wanted, may_reorder)
+    })
 }
 
 /// Brings into view what is selected elsewhere.

@@ -5,6 +5,7 @@ mod grid;
 mod overview;
 mod row;
 mod sheet;
+mod slots;
 
 use echoroute_editor::{Command, Field, Kind, centre_of};
 use echoroute_model::Problem;

@@ -15,12 +15,16 @@ const PAGE_OF_ROWS: isize = 10;
 
 /// `routes` has each stop's route, where there is a plan.
 #[component]
-pub fn Row(sheet: Sheet, row: usize, routes: Memo<Option<Vec<Option<usize>>>>) -> impl IntoView {
+pub fn Row(
+    sheet: Sheet,
+    row: Memo<usize>,
+    routes: Memo<Option<Vec<Option<usize>>>>,
+) -> impl IntoView {
     let (app, kind) = (sheet.app, sheet.kind);
-    let id = Memo::new(move |_| Field::Id.text(&app.problem.read(), kind, row));
+    let id = Memo::new(move |_| Field::Id.text(&app.problem.read(), kind, row.get()));
     let item = move || Item::of(&echoroute_editor::Item::new(kind, id.get()));
-    let position = Memo::new(move |_| sheet.position(row).unwrap_or(0));
-    let is_selected = Memo::new(move |_| sheet.selected.read().contains(&row));
+    let position = Memo::new(move |_| sheet.position(row.get()).unwrap_or(0));
+    let is_selected = Memo::new(move |_| sheet.selected.read().contains(&row.get()));
     let tab_index = Memo::new(move |_| {
         let active = sheet.active.get().and_then(|active| sheet.position(active));
         if active.unwrap_or_else(|| sheet.view.range.read().start) == position.get() {
@@ -29,7 +33,7 @@ pub fn Row(sheet: Sheet, row: usize, routes: Memo<Option<Vec<Option<usize>>>>) -
             "-1"
         }
     });
-    let route = Memo::new(move |_| routes.read().as_ref()?.get(row).copied());
+    let route = Memo::new(move |_| routes.read().as_ref()?.get(row.get()).copied());
     let mark = move || match route.get()? {
         Some(route) => {
             let title = format!("Route {}", route + 1);
@@ -38,7 +42,8 @@ pub fn Row(sheet: Sheet, row: usize, routes: Memo<Option<Vec<Option<usize>>>>) -
         None => Some(view! { <span class="swatch left-out" title="Left out" /> }.into_any()),
     };
     let cell = move |field: Field| {
-        let text = Memo::new(move |_| field.text(&app.problem.read(), kind, row));
+        let label = Memo::new(move |_| field.label(&app.problem.read()));
+        let text = Memo::new(move |_| field.text(&app.problem.read(), kind, row.get()));
         view! {
             <div role="gridcell">
                 {(field == Field::Id).then_some(mark)}
@@ -49,7 +54,7 @@ pub fn Row(sheet: Sheet, row: usize, routes: Memo<Option<Vec<Option<usize>>>>) -
                     spellcheck="false"
                     list=(field == Field::AllowedTypes).then_some(TYPE_LIST)
                     placeholder=field.hint(&app.problem.read_untracked())
-                    aria-label=move || format!("{} of {}", field.label(&app.problem.read()), id.read())
+                    aria-label=move || format!("{} of {}", label.read(), id.read())
                     tabindex=tab_index
                     prop:value=text
                 />
@@ -57,12 +62,12 @@ pub fn Row(sheet: Sheet, row: usize, routes: Memo<Option<Vec<Option<usize>>>>) -
         }
     };
     let focused = move |event: web_sys::FocusEvent| {
-        sheet.active.set(Some(row));
+        sheet.active.set(Some(row.get_untracked()));
         if !sheet.has_focus.get_untracked() {
             sheet.has_focus.set(true);
         }
         if let Some(cell) = Cell::of(sheet, row, &event) {
-            sheet.enter(row);
+            sheet.enter(row.get_untracked());
             cell.input.select();
         }
     };
@@ -71,11 +76,11 @@ pub fn Row(sheet: Sheet, row: usize, routes: Memo<Option<Vec<Option<usize>>>>) -
             && Cell::of(sheet, row, &event).is_some_and(|cell| !cell.has_focus())
         {
             event.prevent_default();
-            sheet.toggle(row, event.shift_key());
+            sheet.toggle(row.get_untracked(), event.shift_key());
         }
     };
     let ticked = move |event: MouseEvent| {
-        sheet.toggle(row, event.shift_key());
+        sheet.toggle(row.get_untracked(), event.shift_key());
         event_target::<HtmlInputElement>(&event).set_checked(is_selected.get_untracked());
     };
     view! {
@@ -118,13 +123,13 @@ struct Cell {
 }
 
 impl Cell {
-    fn of(sheet: Sheet, row: usize, event: &Event) -> Option<Self> {
+    fn of(sheet: Sheet, row: Memo<usize>, event: &Event) -> Option<Self> {
         let input: HtmlInputElement = event.target()?.dyn_into().ok()?;
         let earlier =
             std::iter::successors(input.parent_element(), |cell| cell.previous_element_sibling());
         let column = earlier.count().checked_sub(2)?;
         let field = *sheet.fields.try_read_untracked()?.get(column)?;
-        Some(Self { sheet, row, column, field, input })
+        Some(Self { sheet, row: row.try_get_untracked()?, column, field, input })
     }
 
     fn has_focus(&self) -> bool {
