@@ -11,13 +11,14 @@ use crate::{Refusal, output, plan_file, printable, verdict};
 
 #[derive(Args)]
 pub struct Arguments {
-    #[command(flatten)]
-    input: Input,
     /// Plan JSON or a .sol file
+    #[arg(index = 2)]
     plan: PathBuf,
     /// Also write the plan, with its times and loads, in any format that `solve` writes
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Refusal> {

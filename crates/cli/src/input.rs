@@ -5,20 +5,36 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use echoroute_formats::{Finding, MOST_BYTES, ReadOptions, Reading, check_size};
+use echoroute_formats::{
+    Finding, MOST_BYTES, Mend, ReadOptions, Reading, check_size, detect, read_problem,
+};
 use echoroute_model::{Plan, Problem, Rounding};
+use echoroute_sheets::{Book, Preview};
 
+use crate::sheet_flags::{SheetFlags, flags_for};
 use crate::{Refusal, tell};
 
 const MOST_FINDINGS_SHOWN: usize = 20;
 
 #[derive(Args)]
 pub struct Input {
-    /// Problem JSON, or a Cordeau, Solomon or VRPLIB file; - for standard input
+    /// Problem JSON; CSV, XLSX, XLS or ODS; GeoJSON; Cordeau, Solomon or VRPLIB; - for standard input
+    #[arg(index = 1)]
     file: PathBuf,
     /// How each leg of a planar problem is rounded [default: exact]
     #[arg(long, value_enum)]
     rounding: Option<RoundingName>,
+    /// Exchange latitude and longitude everywhere
+    #[arg(long)]
+    swap_coordinates: bool,
+    /// Exchange them in the places that this brings back among the others
+    #[arg(long)]
+    swap_strays: bool,
+    /// Leave out the stops at 0, 0 or far from all others
+    #[arg(long)]
+    drop_strays: bool,
+    #[command(flatten)]
+    sheet: SheetFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -32,15 +48,64 @@ enum RoundingName {
 
 impl Input {
     pub fn problem(&self) -> Result<Problem, Refusal> {
-        let bytes = load(&self.file)?;
-        let mut options =
-            ReadOptions::for_file(&self.file.file_name().unwrap_or_default().to_string_lossy());
-        options.rounding = self.rounding.map(|name| match name {
-            RoundingName::Exact => Rounding::Exact,
-            RoundingName::Nearest => Rounding::Nearest,
-            RoundingName::OneDecimal => Rounding::OneDecimal,
-        });
-        accept(&self.file, echoroute_formats::read_problem(&bytes, &options))
+        let fixes = [
+            (self.swap_coordinates, Mend::SwapAll),
+            (self.swap_strays, Mend::SwapStrays),
+            (self.drop_strays, Mend::DropStrays),
+        ];
+        let mends = fixes.into_iter().filter_map(|(is_set, fix)| is_set.then_some(fix)).collect();
+        let mut problem = read(&self.file, &self.sheet, mends)?;
+        problem.rounding = match self.rounding {
+            None => problem.rounding,
+            Some(RoundingName::Exact) => Rounding::Exact,
+            Some(RoundingName::Nearest) => Rounding::Nearest,
+            Some(RoundingName::OneDecimal) => Rounding::OneDecimal,
+        };
+        Ok(problem)
+    }
+}
+
+fn read(path: &Path, flags: &SheetFlags, mends: Vec<Mend>) -> Result<Problem, Refusal> {
+    let bytes = load(path)?;
+    let mut plain = ReadOptions::for_file(&path.file_name().unwrap_or_default().to_string_lossy());
+    let format = detect(&bytes);
+    if format.is_problem() || format.is_plan() {
+        if *flags != SheetFlags::default() {
+            let advice =
+                "is no spreadsheet or list, so the flags for those don't apply. Leave them out.";
+            return Err(Refusal(format!("{} {advice}", path.display())));
+        }
+        plain.mends = mends;
+        return accept(path, read_problem(&bytes, &plain));
+    }
+    let base = flags
+        .add_to
+        .as_deref()
+        .map(|base| read(base, &SheetFlags::default(), Vec::new()))
+        .transpose()?;
+    let mut options = flags.options();
+    (options.name, options.mends) = (plain.name, mends);
+    let book = Book::open(&bytes, flags.encoding.as_deref())
+        .map_err(|finding| Refusal(line(path, &finding)))?;
+    let import = book.import(&options, base.as_ref());
+    tell_columns(path, &import.preview);
+    accept(path, import.reading)
+}
+
+fn tell_columns(path: &Path, preview: &Preview) {
+    let (mut used, mut unused) = (Vec::new(), Vec::new());
+    for column in &preview.columns {
+        let title = if column.heading.is_empty() { &column.letter } else { &column.heading };
+        match &column.field {
+            Ok(field) => used.push(format!("{field}={title}")),
+            Err(_) if column.heading.is_empty() && column.values.is_empty() => {}
+            Err(_) => unused.push(title.clone()),
+        }
+    }
+    for (what, list) in [("Columns", used), ("Not used", unused)] {
+        if !list.is_empty() {
+            tell(&format!("note: {}: {what}: {}", path.display(), list.join(", ")));
+        }
     }
 }
 
@@ -81,5 +146,6 @@ fn accept<T>(path: &Path, reading: Reading<T>) -> Result<T, Refusal> {
 }
 
 fn line(path: &Path, finding: &Finding) -> String {
-    format!("{}: {finding}", path.display())
+    let flags = finding.choice.and_then(flags_for).map(|flags| format!(" ({flags})"));
+    format!("{}: {finding}{}", path.display(), flags.unwrap_or_default())
 }

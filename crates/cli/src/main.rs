@@ -5,9 +5,11 @@ mod convert;
 mod input;
 mod output;
 mod plan_file;
+mod sheet_flags;
 mod solve;
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -24,6 +26,11 @@ enum Command {
     Check(check::Arguments),
     /// Print a file as problem JSON
     Convert(convert::Arguments),
+    /// Write a workbook to fill in, with Stops, Depots and Fleet sheets
+    Template {
+        /// An .xlsx file
+        output: PathBuf,
+    },
 }
 
 const EXIT_CODES: &str =
@@ -44,6 +51,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments, started),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Template { output } => convert::write_template(&output),
     };
     outcome.unwrap_or_else(|Refusal(message)| {
         message.lines().for_each(|line| tell(&format!("error: {line}")));

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use echoroute_formats::{write_plan, write_sol};
 use echoroute_model::{Coordinates, Problem, Report, Rounding};
+use echoroute_sheets::{PlanExport, export_plan};
 use serde::Serialize;
 
 use crate::Refusal;
@@ -13,10 +14,30 @@ use crate::output::Target;
 pub enum PlanFormat {
     Json,
     Sol,
+    Export(PlanExport),
 }
 
 pub fn target(path: &Path) -> Result<Target<PlanFormat>, Refusal> {
-    Target::new(path, &[("json", PlanFormat::Json), ("sol", PlanFormat::Sol)])
+    Target::new(
+        path,
+        &[
+            ("json", PlanFormat::Json),
+            ("sol", PlanFormat::Sol),
+            ("xlsx", PlanFormat::Export(PlanExport::Xlsx)),
+            ("csv", PlanFormat::Export(PlanExport::Csv)),
+            ("geojson", PlanFormat::Export(PlanExport::GeoJson)),
+            ("gpx", PlanFormat::Export(PlanExport::Gpx)),
+            ("html", PlanFormat::Export(PlanExport::DriverSheets)),
+        ],
+    )
+}
+
+/// Refuses a format that can't hold any plan of this problem, before one is searched for.
+pub fn try_format(target: &Target<PlanFormat>, problem: &Problem) -> Result<(), Refusal> {
+    if let PlanFormat::Export(format @ (PlanExport::GeoJson | PlanExport::Gpx)) = target.format {
+        export_plan(problem, &Report::default(), format)?;
+    }
+    Ok(())
 }
 
 pub fn save(
@@ -28,6 +49,7 @@ pub fn save(
     let bytes = match target.format {
         PlanFormat::Json => write_plan(report, run).into_bytes(),
         PlanFormat::Sol => write_sol(problem, report)?.into_bytes(),
+        PlanFormat::Export(format) => export_plan(problem, report, format)?,
     };
     target.write(&bytes)
 }

@@ -48,7 +48,7 @@ pub struct Arguments {
     /// Start from this plan (JSON or .sol), keeping its locked routes and pinned stops
     #[arg(long, value_name = "PLAN")]
     start: Option<PathBuf>,
-    /// Write the plan here instead: .json or .sol
+    /// Write the plan here instead: .json, .sol, .xlsx, .csv, .geojson, .gpx, or .html for driver sheets
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -67,6 +67,10 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<ExitCode, Refusal>
     let settings = settings(arguments)?;
     let target = arguments.output.as_deref().map(plan_file::target).transpose()?;
     let problem = arguments.input.problem()?;
+    target.iter().try_for_each(|target| plan_file::try_format(target, &problem))?;
+    if problem.depots.is_empty() && !problem.stops.is_empty() {
+        tell("warning: There is no depot. Add one to the file, or to a list with --depot LAT,LON.");
+    }
     let start = arguments.start.as_deref().map(|path| input::plan(path, &problem)).transpose()?;
 
     let search = search(&problem, &settings, start.as_ref(), started)?;

@@ -135,7 +135,7 @@ fn strays(problem: &Problem) -> Vec<(Subject, Finding)> {
 fn units(problem: &Problem) -> Option<Finding> {
     const MOST_TRIPS_TO_TRY: usize = 200_000;
     let stops = problem.stops.len();
-    if stops == 0 || stops.saturating_mul(problem.fleet.len()) > MOST_TRIPS_TO_TRY {
+    if !(1..=MOST_TRIPS_TO_TRY).contains(&stops.saturating_mul(problem.fleet.len())) {
         return None;
     }
     let impossible = Checker::new(problem).impossible_alone();

@@ -60,7 +60,6 @@ pub enum Choice {
     Columns,
     Coordinates,
     Decimal,
-    Depot,
     Encoding,
     Fleet,
     Sheet,
@@ -133,6 +132,10 @@ impl Findings {
         if *count <= MOST_KEPT {
             self.kept.push(finding);
         }
+    }
+
+    pub fn extend(&mut self, findings: impl IntoIterator<Item = Finding>) {
+        findings.into_iter().for_each(|finding| self.push(finding));
     }
 
     /// The value, or `None` once its finding is noted.

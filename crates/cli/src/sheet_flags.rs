@@ -1,0 +1,135 @@
+//! The flags that say how a spreadsheet, list or map file is to be read.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use echoroute_formats::{Choice, Mend};
+use echoroute_sheets::{Axes, Decimal, Field, Options, Times, Weekday};
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Spreadsheets, lists and map data")]
+pub struct SheetFlags {
+    /// What a column holds, as in delivery=Qty or lat=C. Fields: id, name, kind, lat, lon,
+    /// position, x, y, delivery, pickup, service, hours, opens, closes, priority, vehicle-types;
+    /// delivery2 is a second compartment and opens2 a second window
+    #[arg(long = "column", value_name = "FIELD=COLUMN", value_parser = field_and_column)]
+    columns: Vec<(String, Option<Field>)>,
+    /// Leave a column unused
+    #[arg(long, value_name = "COLUMN")]
+    ignore_column: Vec<String>,
+    /// Keep only the stops with this value; repeat it for more values or columns
+    #[arg(long = "filter", value_name = "COLUMN=VALUE", value_parser = sides)]
+    filters: Vec<(String, String)>,
+    /// The sheet that has the stops
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The row of the header, or 0 for none
+    #[arg(long, value_name = "N")]
+    header_row: Option<usize>,
+    /// The text's encoding, such as windows-1252 or macintosh
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// What a position's two numbers are, where no header says
+    #[arg(long, value_parser = one_of(Axes::ALL))]
+    coordinates: Option<Axes>,
+    /// The decimal mark
+    #[arg(long, value_parser = one_of(Decimal::ALL))]
+    decimal: Option<Decimal>,
+    /// What a time written as a bare number means
+    #[arg(long, value_parser = one_of(Times::ALL))]
+    times: Option<Times>,
+    /// The day whose opening hours count [default: monday]
+    #[arg(long, value_parser = one_of(Weekday::ALL), ignore_case = true, hide_possible_values = true)]
+    weekday: Option<Weekday>,
+    /// Skip the rows that would have the file refused
+    #[arg(long)]
+    skip_bad_rows: bool,
+    /// For stops with no delivery; 12/2 is two compartments
+    #[arg(long, value_name = "AMOUNT")]
+    default_delivery: Option<String>,
+    /// For stops with no pickup
+    #[arg(long, value_name = "AMOUNT")]
+    default_pickup: Option<String>,
+    /// For stops with no service time
+    #[arg(long, value_name = "MINUTES")]
+    default_service: Option<String>,
+    /// For stops with no opening hours, as in 08:30-19:00
+    #[arg(long, value_name = "HOURS")]
+    default_hours: Option<String>,
+    /// Add a depot there, or amid the stops with "centre"
+    #[arg(long = "depot", value_name = "LAT,LON", allow_hyphen_values = true)]
+    depots: Vec<String>,
+    /// Vehicles at each depot, when the file has no fleet
+    #[arg(long, value_name = "N")]
+    vehicles: Option<u32>,
+    /// What each of them carries; 60/10 is two compartments
+    #[arg(long, value_name = "AMOUNT", value_delimiter = '/')]
+    capacity: Vec<f64>,
+    /// Add the places to this problem
+    #[arg(long, value_name = "FILE")]
+    pub add_to: Option<PathBuf>,
+}
+
+impl SheetFlags {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        let ignored = self.ignore_column.iter().map(|column| (column.clone(), None));
+        options.columns = self.columns.iter().cloned().chain(ignored).collect();
+        options.filters = self.filters.clone();
+        options.sheet = self.sheet.clone();
+        options.header_row = self.header_row;
+        options.coordinates = self.coordinates;
+        options.decimal = self.decimal;
+        options.times = self.times;
+        options.weekday = self.weekday;
+        options.skip_bad_rows = self.skip_bad_rows;
+        options.defaults.delivery = self.default_delivery.clone().unwrap_or_default();
+        options.defaults.pickup = self.default_pickup.clone().unwrap_or_default();
+        options.defaults.service = self.default_service.clone().unwrap_or_default();
+        options.defaults.hours = self.default_hours.clone().unwrap_or_default();
+        options.depots = self.depots.clone();
+        options.vehicles = self.vehicles;
+        options.capacity = self.capacity.clone();
+        options
+    }
+}
+
+/// The flags that settle a finding.
+pub fn flags_for(choice: Choice) -> Option<&'static str> {
+    Some(match choice {
+        Choice::Columns => "--column FIELD=COLUMN, --ignore-column COLUMN",
+        Choice::Coordinates => "--coordinates lat-lon|lon-lat|planar",
+        Choice::Decimal => "--decimal point|comma",
+        Choice::Encoding => "--encoding NAME",
+        Choice::Fleet => "--vehicles N, --capacity AMOUNT",
+        Choice::Sheet => "--sheet NAME",
+        Choice::SkipBadRows => "--skip-bad-rows",
+        Choice::Times => "--times hours|hhmm|minutes|days",
+        Choice::Weekday => "--weekday DAY",
+        Choice::Mend(Mend::SwapAll) => "--swap-coordinates",
+        Choice::Mend(Mend::SwapStrays) => "--swap-strays",
+        Choice::Mend(Mend::DropStrays) => "--drop-strays",
+        _ => return None,
+    })
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [(T, &str, &str)],
+) -> impl TypedValueParser<Value = T> {
+    let names = all.iter().map(|&(_, name, label)| PossibleValue::new(name).help(label));
+    PossibleValuesParser::new(names).try_map(|given| {
+        let found = all.iter().find(|(_, name, _)| name.eq_ignore_ascii_case(&given));
+        found.map(|(value, ..)| *value).ok_or("unknown value")
+    })
+}
+
+fn sides(text: &str) -> Result<(String, String), String> {
+    let (left, right) = text.split_once('=').ok_or("give two parts, with = between them")?;
+    Ok((left.to_owned(), right.to_owned()))
+}
+
+fn field_and_column(text: &str) -> Result<(String, Option<Field>), String> {
+    let (field, column) = sides(text)?;
+    Ok((column, Some(field.parse()?)))
+}

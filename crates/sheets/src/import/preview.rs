@@ -1,0 +1,92 @@
+//! What an import made of a sheet, for a person to look over.
+
+use std::collections::HashMap;
+
+use echoroute_formats::Finding;
+use echoroute_model::{Coordinates, Point};
+use serde::{Deserialize, Serialize};
+
+use crate::Field;
+use crate::columns::{Mapping, Role, Table, letter};
+
+const ROWS_SHOWN: usize = 40;
+const LONGEST_CELL_SHOWN: usize = 80;
+const MOST_VALUES_LISTED: usize = 400;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Preview {
+    /// A workbook's sheets, and the one that the stops come from.
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+    /// The header's row, or 0 for none.
+    pub header_row: usize,
+    pub columns: Vec<Column>,
+    /// The first rows that pass the filters, each with its number.
+    pub rows: Vec<(usize, Vec<String>)>,
+    pub coordinates: Coordinates,
+    /// Of the places that this file gives.
+    pub stops: Vec<Point>,
+    pub depots: Vec<Point>,
+    /// Why each of the first skipped rows was skipped.
+    pub skipped: Vec<Finding>,
+    pub skipped_count: usize,
+    pub filtered_count: usize,
+    /// Opening hours depend on the day of the week.
+    pub has_weekdays: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Column {
+    pub letter: String,
+    pub heading: String,
+    /// What it holds, or why it is not used.
+    pub field: Result<Field, String>,
+    /// Its values, the commonest first, unless there are too many to choose from.
+    pub values: Vec<String>,
+}
+
+impl Preview {
+    pub(super) fn show_columns(&mut self, table: &Table, mapping: &Mapping) {
+        self.header_row = table.header.map_or(0, |header| header.number);
+        self.has_weekdays |= mapping.has_weekdays;
+        let column = |(index, role): (usize, &Role)| Column {
+            letter: letter(index),
+            heading: shortened(table.heading(index)),
+            field: match role {
+                Role::Used(field) => Ok(*field),
+                Role::Unused(reason) => Err(reason.clone()),
+                Role::Undecided if table.sample(index).is_empty() => Err("it is empty".into()),
+                Role::Undecided if table.heading(index).is_empty() => {
+                    Err("it has no header".into())
+                }
+                Role::Undecided => Err("not recognised".into()),
+            },
+            values: values(table, index).unwrap_or_default(),
+        };
+        self.columns = mapping.roles.iter().enumerate().map(column).collect();
+    }
+
+    pub(super) fn show_rows<'a>(&mut self, rows: impl Iterator<Item = crate::book::Row<'a>>) {
+        let texts = |row: crate::book::Row| row.cells().map(|cell| shortened(cell.text)).collect();
+        self.rows = rows.take(ROWS_SHOWN).map(|row| (row.number, texts(row))).collect();
+    }
+}
+
+fn values(table: &Table, column: usize) -> Option<Vec<String>> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for text in table.rows.iter().map(|row| row.cell(column).text).filter(|text| !text.is_empty()) {
+        *counts.entry(text).or_default() += 1;
+        if counts.len() > MOST_VALUES_LISTED || text.len() > LONGEST_CELL_SHOWN {
+            return None;
+        }
+    }
+    let mut values: Vec<_> = counts.into_iter().collect();
+    values.sort_by_key(|&(text, count)| (std::cmp::Reverse(count), text));
+    Some(values.into_iter().map(|(text, _)| text.to_owned()).collect())
+}
+
+fn shortened(text: &str) -> String {
+    text.chars().take(LONGEST_CELL_SHOWN).collect()
+}

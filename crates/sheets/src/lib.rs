@@ -1,0 +1,24 @@
+//! Order sheets, lists and map data read as problems, and plans exported for people.
+//!
+//! ```
+//! use echoroute_sheets::{Book, Options};
+//!
+//! let sheet = "Nom;Latitude;Longitude;Livraison;Horaires\nDu Port;43,7647;7,4818;7,5;8h30-12h";
+//! let import = Book::open(sheet.as_bytes(), None)?.import(&Options::default(), None);
+//! let stop = &import.reading.value.unwrap().stops[0];
+//! assert_eq!((stop.delivery[0], stop.windows[0].opens), (7.5, 510.0));
+//! # Ok::<(), echoroute_formats::Finding>(())
+//! ```
+
+mod book;
+mod columns;
+mod export;
+mod import;
+mod options;
+mod values;
+
+pub use book::Book;
+pub use columns::Field;
+pub use export::{PlanExport, ProblemExport, export_plan, export_problem, template};
+pub use import::{Column, Import, Preview};
+pub use options::{Axes, Decimal, Defaults, Options, Times, Weekday};
