@@ -1,22 +1,69 @@
 //! "Download plan", and the menu of everything else that can be saved.
 
-use echoroute_formats::{write_plan, write_problem};
+use echoroute_formats::{Finding, write_plan, write_problem, write_sol};
+use echoroute_model::Coordinates;
+use echoroute_sheets::{PlanExport, ProblemExport};
 use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::JsValue;
 
+use super::driver_sheets::DriverSheets;
+use super::protocol::{Reply, Request};
+use super::worker::FileWorker;
+use crate::canvas::map_png;
+use crate::convergence::chart_png;
 use crate::state::{App, use_app};
 use crate::ui::{Glyph, Icon, Menu, MenuItem, download};
 
 #[component]
 pub fn Downloads() -> impl IntoView {
     let app = use_app();
+    let exporter =
+        Exporter { app, worker: StoredValue::new_local(None), is_busy: RwSignal::new(false) };
+    let sheets = RwSignal::new(None);
     let has_no_plan = Memo::new(move |_| app.report.read().is_none());
+    let is_planar = Memo::new(move |_| app.problem.read().coordinates == Coordinates::Planar);
+    let has_no_chart = Memo::new(move |_| app.runs.history.read().samples().is_empty());
+
     let plan_json = move |_| {
         let document = app.document.read_untracked();
         let Some(report) = document.report() else { return };
-        save(app, "-plan.json", write_plan(report, document.run()).as_bytes());
+        save(app, &file_name(app, "-plan.json"), write_plan(report, document.run()).as_bytes());
     };
-    let problem_json =
-        move |_| save(app, ".json", write_problem(&app.problem.get_untracked()).as_bytes());
+    let plan_sol = move |_| {
+        let Some(report) = app.report.get_untracked() else { return };
+        match write_sol(&app.problem.get_untracked(), &report) {
+            Ok(text) => save(app, &file_name(app, ".sol"), text.as_bytes()),
+            Err(finding) => fail(app, &finding),
+        }
+    };
+    let plan_request = move |format| {
+        Some(Request::ExportPlan(app.problem.get_untracked(), app.report.get_untracked()?, format))
+    };
+    let plan_item = move |label: &'static str, format: PlanExport, ending: &'static str| {
+        let needs_degrees = matches!(format, PlanExport::GeoJson | PlanExport::Gpx);
+        let disabled =
+            Signal::derive(move || has_no_plan.get() || (needs_degrees && is_planar.get()));
+        let run = move |_| {
+            plan_request(format)
+                .iter()
+                .for_each(|request| exporter.save(request, file_name(app, ending)))
+        };
+        view! { <MenuItem label disabled on:click=run /> }
+    };
+    let show_sheets = move |_| {
+        if let Some(request) = plan_request(PlanExport::DriverSheets) {
+            exporter.run(&request, move |bytes| sheets.set(String::from_utf8(bytes).ok()));
+        }
+    };
+    let problem_json = move |_| {
+        save(app, &file_name(app, ".json"), write_problem(&app.problem.get_untracked()).as_bytes())
+    };
+    let problem_xlsx = move |_| {
+        let request = Request::ExportProblem(app.problem.get_untracked(), ProblemExport::Xlsx);
+        exporter.save(&request, file_name(app, ".xlsx"));
+    };
+    let template = move |_| exporter.save(&Request::Template, "echoroute-template.xlsx".to_owned());
     view! {
         <div class="split-button">
             <button type="button" class="button quiet" disabled=has_no_plan on:click=plan_json>
@@ -24,19 +71,103 @@ pub fn Downloads() -> impl IntoView {
                 "Download plan"
             </button>
             <Menu label="More downloads" arrow_only=true>
+                <MenuItem label="Driver sheets…" hint="A page to print for each route" disabled=has_no_plan on:click=show_sheets />
+                <hr />
+                {plan_item("Plan as Excel workbook", PlanExport::Xlsx, "-plan.xlsx")}
+                {plan_item("Plan as CSV", PlanExport::Csv, "-plan.csv")}
+                {plan_item("Plan as GeoJSON", PlanExport::GeoJson, "-plan.geojson")}
+                {plan_item("Plan as GPX", PlanExport::Gpx, "-plan.gpx")}
+                <MenuItem label="Plan as VRPLIB .sol" disabled=has_no_plan on:click=plan_sol />
+                <hr />
+                <MenuItem label="Map as PNG" on:click=move |_| save_picture(app, "-map.png", map_png()) />
+                <MenuItem
+                    label="Chart as PNG"
+                    disabled=has_no_chart
+                    on:click=move |_| save_picture(app, "-chart.png", chart_png(app))
+                />
+                <hr />
                 <MenuItem label="Problem as JSON" on:click=problem_json />
+                <MenuItem label="Problem as Excel workbook" on:click=problem_xlsx />
+                <MenuItem label="Template" hint="A workbook to fill in with your own orders" on:click=template />
             </Menu>
         </div>
+        <Show when=move || exporter.is_busy.get()>
+            <div class="export-progress" role="status">
+                <progress aria-label="Preparing the file" />
+                "Preparing the file"
+                <button type="button" class="button" on:click=move |_| exporter.end()>"Cancel"</button>
+            </div>
+        </Show>
+        <DriverSheets html=sheets />
     }
 }
 
-/// Saves a file named after the problem.
-fn save(app: App, ending: &str, bytes: &[u8]) {
+/// Has the file worker make one file at a time.
+#[derive(Clone, Copy)]
+struct Exporter {
+    app: App,
+    worker: StoredValue<Option<FileWorker>, LocalStorage>,
+    is_busy: RwSignal<bool>,
+}
+
+impl Exporter {
+    fn save(self, request: &Request, name: String) {
+        self.run(request, move |bytes| save(self.app, &name, &bytes));
+    }
+
+    fn run(self, request: &Request, deliver: impl Fn(Vec<u8>) + Clone + 'static) {
+        let hear = move |reply, bytes| {
+            self.end();
+            match reply {
+                Reply::Refused(finding) => fail(self.app, &finding),
+                _ => deliver(bytes),
+            }
+        };
+        match FileWorker::start(hear).and_then(|worker| worker.ask(request, &[]).map(|()| worker)) {
+            Ok(worker) => {
+                self.worker.set_value(Some(worker));
+                self.is_busy.set(true);
+            }
+            Err(finding) => fail(self.app, &finding),
+        }
+    }
+
+    fn end(self) {
+        self.worker.set_value(None);
+        self.is_busy.set(false);
+    }
+}
+
+/// The problem's name, as far as every file system takes it, and an ending.
+pub fn file_name(app: App, ending: &str) -> String {
     let problem = app.problem.get_untracked();
     let words = problem.name.split(|c: char| !c.is_alphanumeric() && !"-_".contains(c));
     let stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
     let stem: String = if stem.is_empty() { "echoroute" } else { &stem }.chars().take(60).collect();
-    if download(&format!("{stem}{ending}"), "application/octet-stream", bytes).is_err() {
-        app.messages.error("The download failed", "Allow downloads from this page, and try again.");
+    stem + ending
+}
+
+pub fn save(app: App, name: &str, bytes: &[u8]) {
+    if download(name, "application/octet-stream", bytes).is_err() {
+        fail(app, &Finding::error("The browser refused it.", "Allow downloads from this page."));
     }
+}
+
+fn save_picture(
+    app: App,
+    ending: &'static str,
+    png: impl Future<Output = Result<Vec<u8>, JsValue>> + 'static,
+) {
+    spawn_local(async move {
+        match png.await {
+            Ok(bytes) => save(app, &file_name(app, ending), &bytes),
+            Err(_) => {
+                fail(app, &Finding::error("The browser made no picture.", "Take a screenshot."))
+            }
+        }
+    });
+}
+
+fn fail(app: App, finding: &Finding) {
+    app.messages.error("The file could not be saved", finding.to_string());
 }

@@ -4,12 +4,10 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::DragEvent;
 
-use super::open::open_files;
-use crate::state::use_app;
+use super::open::Opener;
 
 #[component]
-pub fn DropZone() -> impl IntoView {
-    let app = use_app();
+pub fn DropZone(opener: Opener) -> impl IntoView {
     // Each element that the pointer crosses sends an enter and a leave of its own.
     let depth = RwSignal::new(0_u32);
     let with_files = |handle: fn(u32) -> u32| {
@@ -18,7 +16,7 @@ pub fn DropZone() -> impl IntoView {
                 event.prevent_default();
                 depth.set(handle(depth.get_untracked()));
                 if event.type_() == "drop" {
-                    open_files(app, event.data_transfer().and_then(|data| data.files()));
+                    opener.files(event.data_transfer().and_then(|data| data.files()));
                 }
             }
         }

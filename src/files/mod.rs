@@ -1,9 +1,34 @@
-//! Files in and out: opening, dropping and downloading.
+//! Files in and out: opening, dropping, pasting, importing and downloading.
 
 mod downloads;
+mod driver_sheets;
 mod drop_zone;
+mod import;
 mod open;
+#[path = "../bin/file_worker/protocol.rs"]
+mod protocol;
+mod worker;
 
-pub use downloads::Downloads;
-pub use drop_zone::DropZone;
-pub use open::OpenFile;
+use leptos::prelude::*;
+
+use self::downloads::Downloads;
+use self::drop_zone::DropZone;
+use self::import::{Import, ImportDialog};
+use self::open::{OpenFile, Opener};
+use crate::state::use_app;
+
+/// "Open file", then the children, then "Download plan".
+#[component]
+pub fn Files(children: Children) -> impl IntoView {
+    let app = use_app();
+    let import = Import::new(app);
+    let opener = Opener { app, import };
+    opener.listen_for_paste();
+    view! {
+        <OpenFile opener />
+        {children()}
+        <Downloads />
+        <DropZone opener />
+        <ImportDialog import />
+    }
+}

@@ -2,7 +2,7 @@ use echoroute_editor::{Document, Example, blank_problem};
 use leptos::prelude::*;
 
 use super::shortcuts::Shortcuts;
-use crate::files::{Downloads, DropZone, OpenFile};
+use crate::files::Files;
 use crate::search::RunControls;
 use crate::state::use_app;
 use crate::ui::{Glyph, IconButton, Menu, MenuItem};
@@ -22,10 +22,10 @@ pub fn TopBar() -> impl IntoView {
                 "Echoroute"
             </h1>
             <div class="bar-group">
-                <OpenFile />
+                <Files>
                 <Examples />
-                <Downloads />
-                <DropZone />
+                </Files>
+
             </div>
             <div class="bar-group">
                 <UndoAndRedo />

@@ -95,11 +95,11 @@ fn read(path: &Path, flags: &SheetFlags, mends: Vec<Mend>) -> Result<Problem, Re
 fn tell_columns(path: &Path, preview: &Preview) {
     let (mut used, mut unused) = (Vec::new(), Vec::new());
     for column in &preview.columns {
-        let title = if column.heading.is_empty() { &column.letter } else { &column.heading };
+        let title = column.title();
         match &column.field {
             Ok(field) => used.push(format!("{field}={title}")),
             Err(_) if column.heading.is_empty() && column.values.is_empty() => {}
-            Err(_) => unused.push(title.clone()),
+            Err(_) => unused.push(title.to_owned()),
         }
     }
     for (what, list) in [("Columns", used), ("Not used", unused)] {

@@ -183,8 +183,11 @@ fn windows(mapping: &mut Mapping, rivals: &[&(usize, Suggestion)], claims: &[(us
     };
     let mut kept: Vec<_> = rivals.iter().filter(|(_, claim)| counts(claim)).collect();
     kept.sort_by_key(|(column, _)| *column);
-    for ((column, claim), index) in kept.into_iter().zip(0..u8::MAX) {
-        mapping.roles[*column] = Role::Used(claim.field.numbered(index));
+    for (column, claim) in kept {
+        let free = (0..u8::MAX)
+            .map(|index| claim.field.numbered(index))
+            .find(|&field| mapping.column(field).is_none());
+        mapping.roles[*column] = free.map_or(Role::Undecided, Role::Used);
     }
 }
 

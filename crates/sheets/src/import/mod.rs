@@ -104,12 +104,7 @@ impl<'a> Importer<'a> {
         self.read(&parts, options.clone(), preview, findings)?;
         self.mend_strays(options, preview);
 
-        let coordinates = self.problem.coordinates;
-        preview.coordinates = coordinates;
-        preview.stops =
-            self.problem.stops.iter().filter_map(|stop| stop.position(coordinates)).collect();
-        preview.depots =
-            self.problem.depots.iter().filter_map(|depot| depot.position(coordinates)).collect();
+        preview.show_places(&self.problem);
         if self.problem.stops.is_empty()
             && self.problem.depots.is_empty()
             && !self.is_whole

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use echoroute_formats::Finding;
-use echoroute_model::{Coordinates, Point};
+use echoroute_model::{Coordinates, Point, Problem};
 use serde::{Deserialize, Serialize};
 
 use crate::Field;
 use crate::columns::{Mapping, Role, Table, letter};
 
+const MOST_POINTS: usize = 4000;
 const ROWS_SHOWN: usize = 40;
 const LONGEST_CELL_SHOWN: usize = 80;
 const MOST_VALUES_LISTED: usize = 400;
@@ -25,7 +26,8 @@ pub struct Preview {
     /// The first rows that pass the filters, each with its number.
     pub rows: Vec<(usize, Vec<String>)>,
     pub coordinates: Coordinates,
-    /// Of the places that this file gives.
+    /// How many stops this file gives, and the positions of enough of them to draw.
+    pub stop_count: usize,
     pub stops: Vec<Point>,
     pub depots: Vec<Point>,
     /// Why each of the first skipped rows was skipped.
@@ -47,6 +49,13 @@ pub struct Column {
     pub values: Vec<String>,
 }
 
+impl Column {
+    /// The heading, or the letter when there is none.
+    pub fn title(&self) -> &str {
+        if self.heading.is_empty() { &self.letter } else { &self.heading }
+    }
+}
+
 impl Preview {
     pub(super) fn show_columns(&mut self, table: &Table, mapping: &Mapping) {
         self.header_row = table.header.map_or(0, |header| header.number);
@@ -66,6 +75,15 @@ impl Preview {
             values: values(table, index).unwrap_or_default(),
         };
         self.columns = mapping.roles.iter().enumerate().map(column).collect();
+    }
+
+    pub(super) fn show_places(&mut self, problem: &Problem) {
+        let coordinates = problem.coordinates;
+        (self.coordinates, self.stop_count) = (coordinates, problem.stops.len());
+        let stops = problem.stops.iter().step_by(self.stop_count.div_ceil(MOST_POINTS).max(1));
+        self.stops = stops.filter_map(|stop| stop.position(coordinates)).collect();
+        self.depots =
+            problem.depots.iter().filter_map(|depot| depot.position(coordinates)).collect();
     }
 
     pub(super) fn show_rows<'a>(&mut self, rows: impl Iterator<Item = crate::book::Row<'a>>) {

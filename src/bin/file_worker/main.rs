@@ -1,0 +1,68 @@
+//! The worker that reads spreadsheets and writes exports. It is large, so the page fetches it
+//! only when it is first needed.
+
+mod protocol;
+
+use echoroute_formats::Finding;
+use echoroute_sheets::{Book, export_plan, export_problem, template};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::protocol::{Reply, Request, pack, unpack};
+
+fn main() {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let is_current = scope.location().search().contains(env!("ECHOROUTE_BUILD"));
+    let (mut file, outbox) = (OpenFile::default(), scope.clone());
+    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let outcome = match unpack(&event.data()).filter(|_| is_current) {
+            Some((request, bytes)) => answer(request, bytes, &mut file),
+            None => Err(Finding::error("Echoroute has been updated.", "Reload the page.")),
+        };
+        let (reply, bytes) =
+            outcome.unwrap_or_else(|finding| (Reply::Refused(finding), Vec::new()));
+        outbox.post_message(&pack(&reply, &bytes)).expect("a reply can be posted");
+    });
+    scope.set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+}
+
+/// The file being imported. It is opened once, however often the options change.
+#[derive(Default)]
+struct OpenFile {
+    bytes: Vec<u8>,
+    encoding: Option<String>,
+    book: Option<Book>,
+}
+
+impl OpenFile {
+    fn book(&mut self, encoding: Option<String>) -> Result<&Book, Finding> {
+        let book = match self.book.take().filter(|_| self.encoding == encoding) {
+            Some(book) => book,
+            None => Book::open(&self.bytes, encoding.as_deref())?,
+        };
+        self.encoding = encoding;
+        Ok(self.book.insert(book))
+    }
+}
+
+fn answer(
+    request: Request,
+    bytes: Vec<u8>,
+    file: &mut OpenFile,
+) -> Result<(Reply, Vec<u8>), Finding> {
+    let exported = match request {
+        Request::Import { encoding, options, base, wants_problem } => {
+            if !bytes.is_empty() {
+                *file = OpenFile { bytes, ..OpenFile::default() };
+            }
+            let import = file.book(encoding)?.import(&options, base.as_deref());
+            let problem = import.reading.value.filter(|_| wants_problem).map(Box::new);
+            let (preview, findings) = (Box::new(import.preview), import.reading.findings);
+            return Ok((Reply::Imported { preview, findings, problem }, Vec::new()));
+        }
+        Request::ExportPlan(problem, report, format) => export_plan(&problem, &report, format),
+        Request::ExportProblem(problem, format) => export_problem(&problem, format),
+        Request::Template => template(),
+    };
+    Ok((Reply::Exported, exported?))
+}
