@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use echoroute_formats::{Choice, Finding, Findings, quoted};
 
 use super::header::{self, Strength, Suggestion};
-use super::vocabulary::{self, Names};
+use super::vocabulary::{self, Vocabulary};
 use super::{Contents, Mapping, Role, Table, by_value, guessed, words};
 use crate::{Field, Options};
 
@@ -17,8 +17,7 @@ pub fn assign(
     compartments: &mut Vec<String>,
     findings: &mut Findings,
 ) {
-    let known: &[Names] =
-        if contents == Contents::Fleet { &vocabulary::FLEET } else { &vocabulary::PLACES };
+    let known = if contents == Contents::Fleet { &vocabulary::FLEET } else { &vocabulary::PLACES };
     let mut claims: Vec<(usize, Suggestion)> = Vec::new();
     for column in mapping.undecided() {
         let mut words = words(table.heading(column));
@@ -68,7 +67,7 @@ pub fn assign(
         (table.sample(*column).is_empty() && !claim.field.is_numbered(), Reverse(claim.strength))
     });
     let by_user: Vec<Field> = mapping.used().map(|(_, field)| field).collect();
-    for names in known {
+    for names in known.names {
         let rivals: Vec<_> =
             claims.iter().filter(|(_, claim)| claim.field == names.field).collect();
         if by_user.contains(&names.field) {
@@ -192,7 +191,7 @@ fn windows(mapping: &mut Mapping, rivals: &[&(usize, Suggestion)], claims: &[(us
 }
 
 /// A rule's column that is misspelt stops the import. Any other is used, with a word of warning.
-fn misspellings(mapping: &mut Mapping, table: &Table, known: &[Names], findings: &mut Findings) {
+fn misspellings(mapping: &mut Mapping, table: &Table, known: &Vocabulary, findings: &mut Findings) {
     for column in mapping.undecided() {
         let Some((field, name)) = header::misspelling(&words(table.heading(column)), known) else {
             continue;

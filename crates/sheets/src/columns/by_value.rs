@@ -3,7 +3,7 @@
 use echoroute_formats::{Choice, Finding, Findings, quoted};
 
 use super::header::Strength;
-use super::vocabulary::{OTHER_THINGS, has};
+use super::vocabulary::OTHER_THINGS;
 use super::{Mapping, Role, Table, guessed, names_a_depot, words};
 use crate::book::Cell;
 use crate::values::time::{self, Moment};
@@ -13,9 +13,9 @@ use crate::{Field, Weekday};
 /// Whether a column can be what its header suggests. The surer the header, the less it takes:
 /// a bad value under `Delivery` is to be reported, not taken as a sign of something else.
 pub fn fits(table: &Table, column: usize, field: Field, strength: Strength) -> bool {
-    let is_sure = strength == Strength::Full;
+    let is_sure = strength == Strength::Full || (strength == Strength::Vague && field.is_rule());
     if table.sample(column).is_empty() {
-        return is_sure && !field.is_position();
+        return strength == Strength::Full && !field.is_position();
     }
     let mostly =
         |test: &dyn Fn(Cell) -> bool| table.share(column, test) >= if is_sure { 0.3 } else { 0.8 };
@@ -51,7 +51,7 @@ pub fn fits(table: &Table, column: usize, field: Field, strength: Strength) -> b
             // "Fecha" is a closing in Portuguese but a date in Spanish.
             let is_stamp =
                 |cell: Cell| cell.text.len() > 12 || cell.text.len() == 8 && is_number(cell);
-            let is_date = words(table.heading(column)).iter().any(|word| has(OTHER_THINGS, word));
+            let is_date = words(table.heading(column)).iter().any(|word| OTHER_THINGS.has(word));
             mostly(&|cell| {
                 (time::moment(cell.text).is_some() || is_bad_time(cell))
                     && !(is_date && is_stamp(cell))
@@ -132,7 +132,7 @@ pub fn assign(mapping: &mut Mapping, table: &Table, findings: &mut Findings) {
             && position::pair(cell.text).is_none()
     };
     let is_name = |&column: &usize| {
-        !words(table.heading(column)).iter().any(|word| has(OTHER_THINGS, word))
+        !words(table.heading(column)).iter().any(|word| OTHER_THINGS.has(word))
             && table.variety(column) > 0.6
     };
     if mapping.column(Field::Name).is_none() {

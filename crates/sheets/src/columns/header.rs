@@ -1,10 +1,12 @@
 //! What a header's words suggest, before any value is looked at.
 
+use std::ops::Range;
+
 use echoroute_formats::nearest;
 use unicode_normalization::UnicodeNormalization;
 
 use super::vocabulary::{
-    self, COMPARTMENTS, FILLERS, Names, OTHER_THINGS, WEEKDAYS, WINDOW_WORDS, has, phrases,
+    self, COMPARTMENTS, FILLERS, OTHER_THINGS, Vocabulary, WEEKDAYS, WINDOW_WORDS, phrases,
 };
 use crate::Field;
 
@@ -56,65 +58,77 @@ pub struct Suggestion {
 }
 
 /// Every field that a header may name, the likeliest first.
-pub fn suggestions(words: &[String], known: &[Names]) -> Vec<Suggestion> {
-    let mut all: Vec<Suggestion> =
-        known.iter().filter_map(|names| suggestion(words, names)).collect();
-    all.sort_by_key(|suggestion| std::cmp::Reverse((suggestion.strength, suggestion.length)));
+pub fn suggestions(words: &[String], known: &Vocabulary) -> Vec<Suggestion> {
+    let mut all = Vec::new();
+    for (start, word) in words.iter().enumerate() {
+        for &(phrase, field, is_plain) in known.starting_with(word) {
+            let length = phrase.split(' ').count();
+            if words[start..].iter().take(length).map(String::as_str).eq(phrase.split(' ')) {
+                all.extend(judge(words, start..start + length, field, is_plain));
+            }
+        }
+    }
+    all.sort_by_key(|found| (std::cmp::Reverse((found.strength, found.length)), found.field));
     all
 }
 
-fn suggestion(words: &[String], names: &Names) -> Option<Suggestion> {
-    let field = names.field;
-    let judge = |phrase: &str, is_plain: bool| {
-        let length = phrase.split(' ').count();
-        let start = words
-            .windows(length)
-            .position(|run| run.iter().map(String::as_str).eq(phrase.split(' ')))?;
-        let others = words[..start].iter().chain(&words[start + length..]).map(String::as_str);
-        let mut rest: Vec<&str> =
-            others.filter(|word| !has(FILLERS, word) && weekday(word).is_none()).collect();
-        let is_end = matches!(field, Field::Opens(_) | Field::Closes(_));
-        let names_a_window = is_end && words.iter().any(|word| has(WINDOW_WORDS, word));
-        rest.retain(|word| !(is_end && has(WINDOW_WORDS, word)));
-        let qualifies = |word: &&str| {
-            field.is_numbered()
-                && (word.parse::<u8>().is_ok() || (field.is_amount() && has(COMPARTMENTS, word)))
-        };
-        let is_of_another = |word: &&str| {
-            let is_id = field.is_rule()
-                && field != Field::VehicleType
-                && ["id", "code", "no", "ref"].contains(word);
-            is_id || (has(OTHER_THINGS, word) && !field.is_position() && !field.is_time())
-        };
-        let strength = match (rest.iter().all(qualifies), is_plain || names_a_window) {
-            _ if rest.iter().any(is_of_another) => return None,
-            (true, true) => Strength::Full,
-            (true, false) => Strength::Vague,
-            (false, true) => Strength::Partial,
-            (false, false) => return None,
-        };
-        if !is_plain && has(COMPARTMENTS, phrase) {
-            rest = vec![phrase];
-        }
-        let length = length + usize::from(names_a_window);
-        Some(Suggestion { field, strength, length, qualifier: rest.join(" ") })
+/// What the rest of a header makes of a phrase found in it.
+fn judge(
+    words: &[String],
+    phrase: Range<usize>,
+    field: Field,
+    is_plain: bool,
+) -> Option<Suggestion> {
+    let is_end = matches!(field, Field::Opens(_) | Field::Closes(_));
+    let names_a_window = is_end && words.iter().any(|word| WINDOW_WORDS.has(word));
+    let is_idle = |word: &str| {
+        FILLERS.has(word) || weekday(word).is_some() || (is_end && WINDOW_WORDS.has(word))
     };
-    let plain = phrases(names.plain).filter_map(|phrase| judge(phrase, true));
-    let vague = phrases(names.vague).filter_map(|phrase| judge(phrase, false));
-    plain.chain(vague).max_by_key(|suggestion| (suggestion.strength, suggestion.length))
+    let others = words[..phrase.start].iter().chain(&words[phrase.end..]).map(String::as_str);
+    let rest: Vec<&str> = others.filter(|word| !is_idle(word)).collect();
+    let qualifies = |word: &&str| {
+        field.is_numbered()
+            && (word.parse::<u8>().is_ok() || (field.is_amount() && COMPARTMENTS.has(word)))
+    };
+    let is_of_another = |word: &&str| {
+        let is_id = field.is_rule()
+            && field != Field::VehicleType
+            && ["id", "code", "no", "ref"].contains(word);
+        is_id || (OTHER_THINGS.has(word) && !field.is_position() && !field.is_time())
+    };
+    let strength = match (rest.iter().all(qualifies), is_plain || names_a_window) {
+        _ if rest.iter().any(is_of_another) => return None,
+        (true, true) => Strength::Full,
+        (true, false) => Strength::Vague,
+        (false, true) => Strength::Partial,
+        (false, false) => return None,
+    };
+    let first = &words[phrase.start];
+    let qualifier =
+        if !is_plain && COMPARTMENTS.has(first) { first.clone() } else { rest.join(" ") };
+    Some(Suggestion {
+        field,
+        strength,
+        length: phrase.len() + usize::from(names_a_window),
+        qualifier,
+    })
 }
 
 /// The day of the week that a word names, from 0.
 pub fn weekday(word: &str) -> Option<usize> {
-    WEEKDAYS.iter().position(|names| has(names, word))
+    WEEKDAYS.iter().position(|names| names.has(word))
 }
 
 /// The field whose name the header misses by a keystroke or two, and that name.
-pub fn misspelling(words: &[String], known: &[Names]) -> Option<(Field, &'static str)> {
-    let telling = words.iter().filter(|word| !has(FILLERS, word) && word.parse::<u8>().is_err());
+pub fn misspelling(words: &[String], known: &Vocabulary) -> Option<(Field, &'static str)> {
+    let telling = words.iter().filter(|word| !FILLERS.has(word) && word.parse::<u8>().is_err());
     let header = telling.map(String::as_str).collect::<Vec<_>>().join(" ");
-    let near = known.iter().filter_map(|names| {
-        let (name, edits) = nearest(&header, phrases(names.plain).filter(|name| name.len() >= 5))?;
+    let near = known.names.iter().filter_map(|names| {
+        let (name, edits) = nearest(
+            &header,
+            phrases(names.plain)
+                .filter(|name| name.len() >= 5 && name.len().abs_diff(header.len()) <= 2),
+        )?;
         (edits <= if name.len() >= 8 { 2 } else { 1 }).then_some((edits, names.field, name))
     });
     near.min().map(|(_, field, name)| (field, name))
@@ -132,7 +146,7 @@ pub fn known_headers<'a>(cells: impl IntoIterator<Item = &'a str>) -> usize {
             let words = words(
                 Some(cell).filter(|cell| cell.bytes().filter(u8::is_ascii_digit).count() <= 4)?,
             );
-            let best = |known: &[Names]| Some(suggestions(&words, known).first()?.field);
+            let best = |known: &Vocabulary| Some(suggestions(&words, known).first()?.field);
             best(&vocabulary::PLACES).or_else(|| best(&vocabulary::FLEET))
         });
     named.collect::<std::collections::HashSet<_>>().len()

@@ -82,7 +82,7 @@ impl Mapping {
 
 /// Whether a cell of the column that tells depots from stops names a depot.
 pub(crate) fn names_a_depot(text: &str, heading: &str) -> bool {
-    let is_depot = |text: &str| vocabulary::has(vocabulary::DEPOTS, &fold(text));
+    let is_depot = |text: &str| vocabulary::DEPOTS.has(&fold(text));
     let asks = || words(heading).iter().any(|word| is_depot(word));
     is_depot(text)
         || (["1", "yes", "y", "true", "x", "oui", "si", "sim", "ja"].contains(&&*fold(text))

@@ -1,5 +1,8 @@
 //! What headers call things, in lower case and without accents. Commas part the phrases.
 
+use std::collections::{HashMap, HashSet};
+use std::sync::OnceLock;
+
 use crate::Field;
 
 pub struct Names {
@@ -14,7 +17,7 @@ const fn names(field: Field, plain: &'static str, vague: &'static str) -> Names 
     Names { field, plain, vague }
 }
 
-pub const PLACES: [Names; 16] = [
+pub static PLACES: Vocabulary = Vocabulary::new(&[
     names(
         Field::Id,
         "id, code, identifier, ref, reference, identifiant, codigo, cod, identificador, \
@@ -115,9 +118,9 @@ pub const PLACES: [Names; 16] = [
          fahrzeugtypen, erlaubte fahrzeuge",
         "",
     ),
-];
+]);
 
-pub const FLEET: [Names; 9] = [
+pub static FLEET: Vocabulary = Vocabulary::new(&[
     names(
         Field::Depot,
         "depot, warehouse, entrepot, deposito, almacen, armazem, magazzino, lager",
@@ -159,56 +162,104 @@ pub const FLEET: [Names; 9] = [
         "max duration, maximum duration, duty, shift, max hours, duree, duracion, duracao, durata, dauer, jornada, arbeitszeit",
         "duration",
     ),
-];
+]);
 
 /// Words that change nothing of what a header means.
-pub const FILLERS: &str = "\
+pub static FILLERS: Words = Words::new(
+    "\
     the, of, to, at, in, is, d, de, du, del, della, di, da, do, la, le, el, a, per, par, por, pro, \
     customer, client, cliente, kunde, kunden, pharmacy, pharmacie, farmacia, apotheke, stop, store, \
     site, local, place, location, order, commande, pedido, ordine, auftrag, depot, total, allowed, \
     qty, quantity, amount, quantite, qte, cantidad, quantidade, quantita, menge, units, time, \
     heure, hora, ora, zeit, uhrzeit, temps, tiempo, tempo, min, mins, minutes, minutos, minuti, \
     minuten, h, hours, s, sec, seconds, hh, mm, deg, degrees, decimal, dd, wgs, coord, coordinate, \
-    coordenada, geo, gps, point, cost, cout, coste, costo, custo, kosten, eur, usd";
+    coordenada, geo, gps, point, cost, cout, coste, costo, custo, kosten, eur, usd",
+);
 
 /// Beside these, an opening or a closing may have a vague name: `window start`.
-pub const WINDOW_WORDS: &str = "window, tw, slot, delivery, hours, creneau, plage, livraison, \
-    horario, ventana, entrega, janela, orario, fascia, consegna, zeitfenster, lieferung";
+pub static WINDOW_WORDS: Words = Words::new(
+    "window, tw, slot, delivery, hours, creneau, plage, livraison, \
+    horario, ventana, entrega, janela, orario, fascia, consegna, zeitfenster, lieferung",
+);
 
 /// Beside these, an id, a name or an amount is that of something else: `postal code`.
-pub const OTHER_THINGS: &str = "\
+pub static OTHER_THINGS: Words = Words::new(
+    "\
     postal, post, pos, postcode, zip, plz, cap, cep, cp, phone, tel, telephone, telefono, fax, \
     date, fecha, data, datum, day, jour, dia, street, rue, voie, calle, rua, via, strasse, addr, \
     address, adresse, direccion, endereco, indirizzo, city, ville, commune, comuna, comune, \
     municipio, ciudad, cidade, localidad, barrio, bairro, stadt, ort, region, regione, province, \
     provincia, departement, district, state, country, pays, pais, insee, fk, contact, driver, \
-    owner, price, prix, precio, fee, note, notes, status, product, brand, operator, old, alt";
+    owner, price, prix, precio, fee, note, notes, status, product, brand, operator, old, alt",
+);
 
 /// Words that name a compartment: `delivery chilled`.
-pub const COMPARTMENTS: &str = "\
+pub static COMPARTMENTS: Words = Words::new(
+    "\
     ambient, chilled, cold, cool, fridge, refrigerated, frozen, dry, controlled, weight, volume, \
     kg, ambiant, froid, frais, surgele, poids, ambiente, frio, refrigerado, congelado, seco, peso, \
-    volumen, freddo, refrigerato, gekuhlt, kuhl, tiefkuhl, trocken, gewicht";
+    volumen, freddo, refrigerato, gekuhlt, kuhl, tiefkuhl, trocken, gewicht",
+);
 
 /// What a cell calls a depot.
-pub const DEPOTS: &str = "depot, depots, warehouse, hub, base, dc, distribution centre, \
-    distribution center, entrepot, deposito, almacen, bodega, armazem, magazzino, lager";
+pub static DEPOTS: Words = Words::new(
+    "depot, depots, warehouse, hub, base, dc, distribution centre, \
+    distribution center, entrepot, deposito, almacen, bodega, armazem, magazzino, lager",
+);
 
 /// From Monday.
-pub const WEEKDAYS: [&str; 7] = [
-    "monday, mon, lundi, lunes, segunda, lunedi, montag",
-    "tuesday, tue, mardi, martes, terca, martedi, dienstag",
-    "wednesday, wed, mercredi, miercoles, quarta, mercoledi, mittwoch",
-    "thursday, thu, jeudi, jueves, quinta, giovedi, donnerstag",
-    "friday, fri, vendredi, viernes, sexta, venerdi, freitag",
-    "saturday, sat, samedi, sabado, sabato, samstag",
-    "sunday, sun, dimanche, domingo, domenica, sonntag",
+pub static WEEKDAYS: [Words; 7] = [
+    Words::new("monday, mon, lundi, lunes, segunda, lunedi, montag"),
+    Words::new("tuesday, tue, mardi, martes, terca, martedi, dienstag"),
+    Words::new("wednesday, wed, mercredi, miercoles, quarta, mercoledi, mittwoch"),
+    Words::new("thursday, thu, jeudi, jueves, quinta, giovedi, donnerstag"),
+    Words::new("friday, fri, vendredi, viernes, sexta, venerdi, freitag"),
+    Words::new("saturday, sat, samedi, sabado, sabato, samstag"),
+    Words::new("sunday, sun, dimanche, domingo, domenica, sonntag"),
 ];
 
 pub fn phrases(list: &'static str) -> impl Iterator<Item = &'static str> + Clone {
     list.split(", ").filter(|phrase| !phrase.is_empty())
 }
 
-pub fn has(list: &'static str, word: &str) -> bool {
-    phrases(list).any(|phrase| phrase == word)
+/// A phrase, its field, and whether it is plain.
+type Phrase = (&'static str, Field, bool);
+
+pub struct Vocabulary {
+    pub names: &'static [Names],
+    by_first_word: OnceLock<HashMap<&'static str, Vec<Phrase>>>,
+}
+
+impl Vocabulary {
+    const fn new(names: &'static [Names]) -> Self {
+        Self { names, by_first_word: OnceLock::new() }
+    }
+
+    pub fn starting_with(&self, word: &str) -> &[Phrase] {
+        let index = self.by_first_word.get_or_init(|| {
+            let mut index: HashMap<_, Vec<_>> = HashMap::new();
+            for names in self.names {
+                let plain = phrases(names.plain).map(|text| (text, names.field, true));
+                for phrase in
+                    plain.chain(phrases(names.vague).map(|text| (text, names.field, false)))
+                {
+                    index.entry(phrase.0.split(' ').next().unwrap_or("")).or_default().push(phrase);
+                }
+            }
+            index
+        });
+        index.get(word).map_or(&[], Vec::as_slice)
+    }
+}
+
+pub struct Words(&'static str, OnceLock<HashSet<&'static str>>);
+
+impl Words {
+    const fn new(list: &'static str) -> Self {
+        Self(list, OnceLock::new())
+    }
+
+    pub fn has(&self, word: &str) -> bool {
+        self.1.get_or_init(|| phrases(self.0).collect()).contains(word)
+    }
 }

@@ -159,25 +159,41 @@ fn map(plan: &PlanView, route: &RouteReport, stops: &[Stop]) -> Option<String> {
             (MAP_SIZE[axis] / 2.0 + (flat(point)[axis] - middle) * scale[0].min(scale[1])).round()
         })
     };
-    let line = path
-        .iter()
-        .map(|&point| place(point))
-        .map(|[x, y]| format!("{x},{y}"))
-        .collect::<Vec<_>>()
-        .join(" ");
+    let mut spots: Vec<[f64; 2]> = path.iter().map(|&point| place(point)).collect();
     let depot = plan.depot(&route.depot).position(coordinates).map(place);
+    let (first, last) = (usize::from(depot.is_some()), spots.len() - usize::from(depot.is_some()));
+    spread_out(&mut spots[..last], first);
+    let line = spots.iter().map(|[x, y]| format!("{x},{y}")).collect::<Vec<_>>().join(" ");
     let depot = depot.map(|[x, y]| {
         format!("<rect x=\"{}\" y=\"{}\" width=\"14\" height=\"14\" rx=\"2\"/>", x - 7.0, y - 7.0)
     });
-    let marks = stops.iter().zip(1..).filter_map(|(stop, order)| {
-        let [x, y] = place(stop.position(coordinates)?);
-        Some(format!(
-            "<circle cx=\"{x}\" cy=\"{y}\" r=\"7.5\"/><text x=\"{x}\" y=\"{y}\">{order}</text>"
-        ))
+    let orders = stops.iter().zip(1..).filter(|(stop, _)| stop.position(coordinates).is_some());
+    let marks = orders.zip(&spots[first..]).map(|((_, order), [x, y])| {
+        format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"7.5\"/><text x=\"{x}\" y=\"{y}\">{order}</text>")
     });
     let ([width, height], marks) = (MAP_SIZE, depot.into_iter().chain(marks).collect::<String>());
     Some(format!(
         "<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"Map of the route\">\
          <polyline points=\"{line}\"/>{marks}</svg>\n"
     ))
+}
+
+/// Moves each mark from `first` on to the nearest free spot, so that its number can be read.
+fn spread_out(spots: &mut [[f64; 2]], first: usize) {
+    const GAP: f64 = 15.0;
+    const MOST_THAT_FIT: usize = 120;
+    for index in first..spots.len().min(MOST_THAT_FIT) {
+        let [x, y] = spots[index];
+        let spiral = (0..200).map(f64::from).map(|step| {
+            let (radius, angle) = (4.0 * step.sqrt(), 2.4 * step);
+            [(x + radius * angle.cos()).round(), (y + radius * angle.sin()).round()]
+        });
+        let mut inside = spiral.filter(|spot| {
+            (0..2).all(|axis| (GAP / 2.0..MAP_SIZE[axis] - GAP / 2.0).contains(&spot[axis]))
+        });
+        let free = inside.find(|[x, y]| {
+            spots[..index].iter().all(|other| (other[0] - x).hypot(other[1] - y) >= GAP)
+        });
+        spots[index] = free.unwrap_or([x, y]);
+    }
 }
