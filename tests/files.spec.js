@@ -1,7 +1,18 @@
 // Opening problems and plans, and every download.
 import { readFileSync } from "node:fs";
 import {
-  button, checkPlan, dataFile, download, downloadPlan, echoroute, expect, openFile, openPage, solve, test, writeFile,
+  button,
+  checkPlan,
+  dataFile,
+  download,
+  downloadPlan,
+  echoroute,
+  expect,
+  openFile,
+  openPage,
+  solve,
+  test,
+  writeFile,
 } from "./support/index.js";
 import { cost, openProblem } from "./support/planner.js";
 
@@ -67,16 +78,26 @@ test("a dropped file opens", async ({ page }) => {
 
 test("swapped coordinates come with their fix", async ({ page }) => {
   const swap = (place) => ({ ...place, lat: place.lon, lon: place.lat });
-  await openProblem(page, { ...town(), depots: town().depots.map(swap), stops: town().stops.map(swap) });
+  await openProblem(page, {
+    ...town(),
+    depots: town().depots.map(swap),
+    stops: town().stops.map(swap),
+  });
   await button(page, "Swap them all").click();
-  expect(JSON.parse(readFileSync(await save(page, "Problem as JSON"), "utf8"))).toMatchObject(town());
+  expect(JSON.parse(readFileSync(await save(page, "Problem as JSON"), "utf8"))).toMatchObject(
+    town(),
+  );
 });
 
 test("someone else's plan is checked and shown, and a stranger's refused", async ({ page }) => {
   await openPage(page);
   await openFile(page, [`${MIXED_FLEET}.sol`, `${MIXED_FLEET}.vrp`]);
   await expect(cost(page)).toHaveText("157.82");
-  const route = (...ids) => ({ depot: "1", vehicle_type: "vehicle", stops: ids.map((id) => ({ id })) });
+  const route = (...ids) => ({
+    depot: "1",
+    vehicle_type: "vehicle",
+    stops: ids.map((id) => ({ id })),
+  });
   await openFile(page, writeFile("other.json", { routes: [route("x", "y")] }));
   await expect(page.getByRole("alert")).toContainText('no stop "x"');
   await expect(cost(page)).toHaveText("157.82");
@@ -88,15 +109,25 @@ test("each export is what the command line writes", async ({ page }) => {
   const problem = await openProblem(page, town());
   await solve(page, 0.3);
   const plan = await downloadPlan(page);
-  checkPlan(problem, plan, { independent: false });
-  for (const [name, ending] of [["CSV", "csv"], ["GeoJSON", "geojson"], ["GPX", "gpx"], ["VRPLIB", "sol"]]) {
+  checkPlan(problem, plan);
+  for (const [name, ending] of [
+    ["CSV", "csv"],
+    ["GeoJSON", "geojson"],
+    ["GPX", "gpx"],
+    ["VRPLIB", "sol"],
+  ]) {
     const expected = test.info().outputPath(`expected.${ending}`);
     expect(echoroute("check", problem, plan, "--output", expected).status).toBe(0);
-    expect(readFileSync(await save(page, `Plan as ${name}`), "utf8")).toBe(readFileSync(expected, "utf8"));
+    expect(readFileSync(await save(page, `Plan as ${name}`), "utf8")).toBe(
+      readFileSync(expected, "utf8"),
+    );
   }
   const converted = async (name) => JSON.parse(echoroute("convert", await save(page, name)).stdout);
   expect(await converted("Problem as Excel")).toMatchObject(town());
-  expect((await converted("Plan as Excel")).stops.map(({ name }) => name).sort()).toEqual(["<b>x</b>", "=1+1"]);
+  expect((await converted("Plan as Excel")).stops.map(({ name }) => name).sort()).toEqual([
+    "<b>x</b>",
+    "=1+1",
+  ]);
   expect((await converted("Template")).fleet).toHaveLength(2);
   for (const name of ["Map as PNG", "Chart as PNG"]) {
     expect(readFileSync(await save(page, name)).toString("latin1", 1, 4)).toBe("PNG");

@@ -2,12 +2,23 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import {
-  button, checkPlan, dataFile, download, downloadPlan, expect, openFile, openPage, solve, test, writeFile,
+  button,
+  checkPlan,
+  dataFile,
+  download,
+  downloadPlan,
+  expect,
+  openFile,
+  openPage,
+  solve,
+  test,
+  writeFile,
 } from "./support/index.js";
 import { map } from "./support/planner.js";
 
 const SAMPLES = "crates/sheets/tests/samples";
-const LIST = "name;town;lat;lon;crate count\nPort;Tours;47,39;0,68;4\nGare;Tours;47,38;0,69;\nPont;Blois;47,58;1,33;2\nLost;Tours;;;1";
+const LIST =
+  "name;town;lat;lon;crate count\nPort;Tours;47,39;0,68;4\nGare;Tours;47,38;0,69;\nPont;Blois;47,58;1,33;2\nLost;Tours;;;1";
 
 const dialog = (page) => page.getByRole("dialog", { name: /^Import/ });
 const tally = (page) => dialog(page).locator("figcaption");
@@ -76,7 +87,15 @@ test("a mapping is remembered for the same headers", async ({ page }) => {
 
 test("a mapping stored in format 1 is used", async ({ page }) => {
   const headings = ["name", "town", "lat", "lon", "crate count"];
-  const stored = JSON.stringify([{ headings, columns: [["#1", null], ["#5", "delivery2"]] }]);
+  const stored = JSON.stringify([
+    {
+      headings,
+      columns: [
+        ["#1", null],
+        ["#5", "delivery2"],
+      ],
+    },
+  ]);
   await page.addInitScript((text) => localStorage.setItem("echoroute.columns.v1", text), stored);
   await begin(page, writeFile("list.csv", LIST));
   expect((await finish(page)).stops[0].delivery).toEqual([0, 4]);
@@ -114,7 +133,11 @@ test("map data takes the hours of the chosen day", async ({ page }) => {
   expect((await finish(page)).stops[0].windows).toEqual([[540, 720]]);
 });
 
-test("cancelling, or a worker that won't load, changes nothing", async ({ page, context, expectedErrors }) => {
+test("cancelling, or a worker that won't load, changes nothing", async ({
+  page,
+  context,
+  expectedErrors,
+}) => {
   await openPage(page);
   const title = await page.title();
   await openFile(page, `${SAMPLES}/orders.csv`);
