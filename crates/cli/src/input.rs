@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::{panic, process};
 
 use clap::{Args, ValueEnum};
 use echoroute_formats::{
@@ -85,11 +86,23 @@ fn read(path: &Path, flags: &SheetFlags, mends: Vec<Mend>) -> Result<Problem, Re
         .transpose()?;
     let mut options = flags.options();
     (options.name, options.mends) = (plain.name, mends);
-    let book = Book::open(&bytes, flags.encoding.as_deref())
-        .map_err(|finding| Refusal(line(path, &finding)))?;
+    let book = open_book(path, &bytes, flags.encoding.as_deref())?;
     let import = book.import(&options, base.as_ref());
     tell_columns(path, &import.preview);
     accept(path, import.reading)
+}
+
+/// The XLS library can panic on a damaged file, and a release build can't unwind from that.
+fn open_book(path: &Path, bytes: &[u8], encoding: Option<&str>) -> Result<Book, Refusal> {
+    let damaged = Finding::error("The file is damaged.", "Save it again as XLSX or CSV.");
+    let (message, usual_hook) = (format!("error: {}", line(path, &damaged)), panic::take_hook());
+    panic::set_hook(Box::new(move |_| {
+        tell(&message);
+        process::exit(2);
+    }));
+    let book = Book::open(bytes, encoding);
+    panic::set_hook(usual_hook);
+    book.map_err(|finding| Refusal(line(path, &finding)))
 }
 
 fn tell_columns(path: &Path, preview: &Preview) {

@@ -195,3 +195,10 @@ fn closed_pipes_are_no_failure() {
     command.stdout(Stdio::from(writer.try_clone().unwrap())).stderr(writer);
     assert_eq!(command.status().unwrap().code(), Some(0));
 }
+
+#[test]
+fn a_damaged_workbook_is_refused_without_a_panic() {
+    let folder = Folder::new();
+    folder.write("old.xls", include_bytes!("../../sheets/tests/samples/damaged.xls"));
+    folder.refuses("convert old.xls", "Save it again");
+}

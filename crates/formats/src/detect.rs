@@ -35,8 +35,13 @@ impl Format {
 /// What a file seems to be. A damaged file counts as the format that it set out to be.
 pub fn detect(bytes: &[u8]) -> Format {
     let start = text::decode(&bytes[..bytes.len().min(BYTES_TO_LOOK_AT)]);
-    if start.trim_start().starts_with('{') {
-        return json::kind(&start);
+    // A comment or a code fence makes JSON invalid, but it is the JSON reader that can say so.
+    let is_preamble = |line: &&str| {
+        line.trim().is_empty() || ["//", "/*", "#", "```"].iter().any(|mark| line.starts_with(mark))
+    };
+    let body = &start[start.split_inclusive('\n').take_while(is_preamble).map(str::len).sum()..];
+    if body.trim_start().starts_with('{') {
+        return json::kind(body);
     }
     let first: Vec<_> = rows(&start).take(12).collect();
     let Some(top) = first.first() else { return Format::Other };

@@ -72,7 +72,14 @@ pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Reading<Problem> {
         check_size(bytes.len() as u64)?;
         let text = text::decode(bytes);
         let mut problem = match detect(bytes) {
-            Format::ProblemJson => json::read_problem(&text, findings)?,
+            Format::ProblemJson => {
+                if decode_unicode(bytes).is_none() {
+                    let cause = "The file is not valid UTF-8, and was read as Windows-1252.";
+                    findings
+                        .push(Finding::warning(cause, "If names look wrong, save it as UTF-8."));
+                }
+                json::read_problem(&text, findings)?
+            }
             Format::Cordeau => cordeau::read(&text, findings)?,
             Format::Solomon => solomon::read(&text, findings)?,
             Format::Vrplib => vrplib::read(&text, findings)?,

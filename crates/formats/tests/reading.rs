@@ -65,6 +65,11 @@ fn json_faults_have_a_line_a_cause_and_a_remedy() {
     refuses(JSON, ("\"finish\"", "\"end\""), "Give \"start\" or \"finish\"");
     refuses(JSON, ("\"version\": 1,", "\"version\": 2, \"new\": 1,"), "format version 2");
     refuses(JSON, ("\"count\": 2}", "\"count\": 2},"), "Line 14, column 3: This is not valid JSON");
+    refuses(
+        JSON,
+        ("{\n  \"version", "// note\n{\"version"),
+        "Line 1, column 1: This is not valid JSON",
+    );
     refuses(JSON, ("  }\n}\n", ""), "ends in the middle");
 }
 

@@ -38,7 +38,7 @@ fn every_way_of_saving_reads_the_same() {
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
         text.replace('\n', ",,\n\n").into(),
-        format!("Orders, Tuesday\n\n{text}Total,,,,,20.6\n").into(),
+        format!("Orders, Tuesday\n\n{text}Total,,,89.6,2.7,20.6\n").into(),
         format!("sep=|\n{}", parted("|")).into(),
         parted("\t").into(),
         parted(", ").into(),
@@ -187,6 +187,8 @@ fn map_features_have_centres_and_hours_by_weekday() {
         (lat_lon(clinic), windows(clinic)),
         ((47.25, 0.75), vec![[0.0, 120.0], [1200.0, 1560.0]])
     );
+    let quoted = r#"{"features": [{"geometry": {"coordinates": ["0.5", "47.25"]}}]}"#;
+    assert_eq!(lat_lon(&read(quoted).stops[0]), (47.25, 0.5));
     assert_eq!(windows(&stops(Weekday::Saturday)[0]), [[540.0, 720.0]]);
     assert_eq!(windows(&stops(Weekday::Sunday)[0]), [[0.0, 0.0]]);
     assert_eq!(on(Weekday::Sunday).preview.skipped_count, 1);

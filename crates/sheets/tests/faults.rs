@@ -98,6 +98,7 @@ fn hours_against_seconds_of_travel_point_to_units() {
 #[test]
 fn other_files_get_a_plain_refusal() {
     refusal("", "empty");
+    refusal("name,lat,lon\n", "no rows under its header");
     refusal("%PDF-1.7 ...", "no format");
     refusal("<html><table></table></html>", "no format");
     refusal(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01", "no format");

@@ -59,7 +59,7 @@ pub fn ImportDialog(import: Import) -> impl IntoView {
                     <div class="import-below">
                         <figure class="stack">
                             <Points preview />
-                            <figcaption role="status">{move || tally(&preview.read())}</figcaption>
+                            <figcaption aria-live="polite">{move || tally(&preview.read())}</figcaption>
                         </figure>
                         <div class="stack">
                             <Filter import preview />

@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 
 use super::sheet::{Budget, Cell, Sheet, too_many_rows};
 use crate::columns::known_headers;
+use crate::values::number;
 
 /// OpenStreetMap has a long tail of tags. Past this many, only those that we can use are kept.
 const MOST_TAGS: usize = 80;
@@ -161,7 +162,8 @@ fn centre(feature: &Value, corners: &HashMap<u64, Position>) -> Option<Position>
 }
 
 fn position(value: &Value) -> Option<Position> {
-    let pair = |lon: &Value, lat: &Value| Some([lon.as_f64()?, lat.as_f64()?]);
+    let number = |value: &Value| value.as_f64().or_else(|| number::decimal(value.as_str()?));
+    let pair = |lon: &Value, lat: &Value| Some([number(lon)?, number(lat)?]);
     pair(&value[0], &value[1]).or_else(|| pair(&value["lon"], &value["lat"]))
 }
 

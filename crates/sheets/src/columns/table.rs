@@ -15,6 +15,8 @@ const SAMPLE_SIZE: usize = 200;
 pub struct Table<'a> {
     pub header: Option<Row<'a>>,
     pub rows: Vec<Row<'a>>,
+    /// A last row that sums up the others.
+    pub totals: Option<Row<'a>>,
     pub width: usize,
     /// For each column, cells that aren't blank, from all over it.
     samples: Vec<Vec<Cell<'a>>>,
@@ -32,7 +34,9 @@ impl<'a> Table<'a> {
         };
         let repeats_header =
             |row: &Row| header.is_some_and(|header| header.cells().eq(row.cells()));
-        let rows: Vec<Row> = sheet.rows().skip(first).filter(|row| !repeats_header(row)).collect();
+        let mut rows: Vec<Row> =
+            sheet.rows().skip(first).filter(|row| !repeats_header(row)).collect();
+        let totals = rows.pop_if(|row| is_totals(*row));
         let width = rows.iter().chain(&header).map(|row| row.width).max().unwrap_or(0);
         if rows.len() > MOST_ROWS {
             return Err(too_many_rows());
@@ -50,7 +54,7 @@ impl<'a> Table<'a> {
                 }
             }
         }
-        Ok(Self { header, rows, width, samples })
+        Ok(Self { header, rows, totals, width, samples })
     }
 
     pub fn heading(&self, column: usize) -> &'a str {
@@ -103,6 +107,14 @@ impl<'a> Table<'a> {
                     .settled_by(Choice::Columns)
             })
     }
+}
+
+fn is_totals(row: Row) -> bool {
+    const LABELS: [&str; 8] =
+        ["total", "totals", "grand total", "sum", "totaux", "totale", "summe", "gesamt"];
+    let mut words = row.cells().filter(|&cell| !cell.is_blank() && number::parse(cell).is_none());
+    let is_label = |cell: Cell| LABELS.contains(&fold(cell.text).trim_end_matches([':', ' ']));
+    words.next().is_some_and(is_label) && words.next().is_none()
 }
 
 /// `A`, `B`, ... `Z`, `AA`.

@@ -52,6 +52,12 @@ impl Importer<'_> {
         findings: &mut Findings,
     ) -> Result<(), Finding> {
         let table = Table::new(sheet, options.header_row)?;
+        if table.rows.is_empty() && !self.is_whole {
+            return Err(Finding::error(
+                "The sheet has no rows under its header.",
+                "Add a row for each stop.",
+            ));
+        }
         let contents = if self.book.is_map { Contents::MapFeatures } else { Contents::Places };
         let mut mapping = Mapping::new(&table, contents, options, &mut self.compartments, findings);
         let may_lack_position = self.has_matrix;
@@ -116,6 +122,10 @@ impl Importer<'_> {
             };
             rows.notes.count(reason, row.number, finding.choice);
             preview.skip(finding);
+        }
+        if let Some(row) = table.totals {
+            rows.notes.count("Skipped as a row of totals", row.number, None);
+            preview.skip(Finding::warning("It is a row of totals.", "").at(row.location(None)));
         }
         preview.has_weekdays |= rows.cells.met_weekdays.get();
         if preview.has_weekdays && options.weekday.is_none() && !are_depots {
