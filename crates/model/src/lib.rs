@@ -35,6 +35,6 @@ pub use problem::{
     Coordinates, Depot, FleetEntry, Point, Problem, Rounding, Stop, VehicleType, Window, WindowRule,
 };
 pub use report::{BrokenRule, Cause, LeftOut, Report, RouteReport, Rule, VisitReport};
-pub use travel::Travel;
+pub use travel::{StraightLines, Travel};
 pub use units::{clock_time, short_number};
 pub use validate::{Fault, Subject};

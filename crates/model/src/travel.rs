@@ -43,16 +43,12 @@ impl Travel {
         Self { source, time_factor: pace * margin }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
         match &self.source {
             Source::Plane { points, rounding } => {
                 let exact = straight_line(points[from], points[to]);
-                match rounding {
-                    Rounding::Exact => exact,
-                    Rounding::Nearest => exact.round(),
-                    Rounding::OneDecimal => (exact * 10.0).floor() / 10.0,
-                }
+                if *rounding == Rounding::Exact { exact } else { rounded(exact, *rounding) }
             }
             Source::Sphere { points, detour_factor } => {
                 let half_chord = (straight_line(points[from], points[to]) / 2.0).min(1.0);
@@ -77,18 +73,40 @@ impl Travel {
         }
     }
 
-    /// Time per unit of distance, unless a matrix gives each leg its own.
-    pub fn pace(&self) -> Option<f64> {
-        (!matches!(self.source, Source::Matrix(_))).then_some(self.time_factor)
-    }
-
-    /// The places as points in space, where nearer in a straight line is nearer to travel.
     /// `None` with a matrix.
-    pub fn points(&self) -> Option<&[[f64; 3]]> {
-        match &self.source {
-            Source::Plane { points, .. } | Source::Sphere { points, .. } => Some(points),
-            Source::Matrix(_) => None,
-        }
+    pub fn straight_lines(&self) -> Option<StraightLines> {
+        let (points, scale, rounding) = match &self.source {
+            Source::Plane { points, rounding: Rounding::Exact } => (points, 1.0, 0.0),
+            Source::Plane { points, rounding: Rounding::Nearest } => (points, 1.0, 0.5),
+            Source::Plane { points, rounding: Rounding::OneDecimal } => (points, 1.0, 0.1),
+            Source::Sphere { points, detour_factor } => {
+                (points, EARTH_RADIUS_KM * detour_factor, 1e-11 * detour_factor)
+            }
+            Source::Matrix(_) => return None,
+        };
+        let points =
+            points.iter().map(|point| point.map(|coordinate| coordinate * scale)).collect();
+        Some(StraightLines { points, rounding, pace: self.time_factor })
+    }
+}
+
+/// The places as points in space. No leg is shorter than its straight line less `rounding`,
+/// and a longer line is a longer leg.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct StraightLines {
+    pub points: Vec<[f64; 3]>,
+    pub rounding: f64,
+    /// Time per unit of distance.
+    pub pace: f64,
+}
+
+#[inline(never)]
+fn rounded(distance: f64, rounding: Rounding) -> f64 {
+    match rounding {
+        Rounding::Exact => distance,
+        Rounding::Nearest => distance.round(),
+        Rounding::OneDecimal => (distance * 10.0).floor() / 10.0,
     }
 }
 
