@@ -6,9 +6,9 @@ use crate::instance::Instance;
 use crate::solution::Layout;
 
 /// The work in one slice, in the steps that `Solution::work` counts: a few milliseconds.
-pub const SLICE: u64 = 1_500_000;
+pub const SLICE: u64 = 500_000;
 /// Slices a second that sizes are chosen for. The true rate only changes how far a run gets.
-pub const NOMINAL_SLICES_A_SECOND: f64 = 400.0;
+pub const NOMINAL_SLICES_A_SECOND: f64 = 300.0;
 
 pub trait Flock: Send {
     /// Does one slice of work, `progress` of the way through the run.

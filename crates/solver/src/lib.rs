@@ -26,6 +26,8 @@
 //! # Ok::<(), echoroute_solver::Error>(())
 //! ```
 
+#[cfg(test)]
+mod against_checker;
 mod flock;
 mod insertion;
 mod instance;

@@ -4,7 +4,7 @@
 //! each regret repair runs to its end, and the phase says what happens to the result.
 
 use crate::flock::{Flock, NOMINAL_SLICES_A_SECOND, SLICE};
-use crate::insertion::{Pricing, Regret, insert_chain};
+use crate::insertion::{Pricing, Regret, insert_chain, sort_by_priority};
 use crate::instance::Instance;
 use crate::memory::Memory;
 use crate::random::Random;
@@ -182,7 +182,7 @@ impl Paper {
         solution.load(instance, &Layout::default());
         solution.recall_all(instance);
         self.random.shuffle(&mut solution.pending);
-        solution.pending.sort_by_key(|&stop| std::cmp::Reverse(instance.place(stop).level));
+        sort_by_priority(instance, &mut solution.pending);
         let total: f64 =
             instance.stops.iter().map(|&stop| instance.place(stop).segment.load.delivery).sum();
         let largest = instance.vehicles.iter().map(|vehicle| vehicle.capacity).fold(0.0, f64::max);
@@ -227,7 +227,8 @@ impl Paper {
     fn begin_turn(&mut self, instance: &Instance) {
         let frequency = self.draw("frequency_min", "frequency_max");
         let plan = &self.bats[self.bat].plan;
-        let difference = Arcs::new(instance, &self.leader).difference(plan.arcs(instance));
+        let difference =
+            Arcs::new(instance, self.leader.arcs(instance)).difference(plan.arcs(instance));
         let cap = self.parameters.get("velocity_max").map_or(usize::MAX, |cap| cap as usize);
         let velocity = self.random.whole(2, difference.clamp(2, cap));
         self.solution.load(instance, plan);

@@ -40,7 +40,7 @@ pub fn insert_chain(instance: &Instance, solution: &mut Solution, random: &mut R
         length += 1;
         probe.set(instance, vehicle, stops.iter().copied());
         solution.work += 20 + 3 * stops.len() as u64;
-        if probe.is_valid {
+        if probe.is_valid() {
             valid_length = length;
             if length > 1 && random.chance(0.4) {
                 break;

@@ -1,12 +1,12 @@
-//! A valid plan at once, and the last word on left-out stops.
+//! A valid plan at once: from nothing, from a given plan, or from one with overloads or gaps.
 
-use super::{Greedy, Pricing, sort_pending};
+use super::{Greedy, Pricing, sort_by_priority, sort_pending};
 use crate::instance::{Instance, Node};
 use crate::random::Random;
 use crate::solution::{Route, Solution, Tour};
 
 /// Keeps what still holds of the plan to start from, if any, and inserts the rest greedily.
-/// `vehicle_weight` is as in [`Pricing::loosely`].
+/// `vehicle_weight` is as in [`Greedy`].
 pub fn first_plan(instance: &Instance, vehicle_weight: f64, random: &mut Random) -> Solution {
     let mut solution = Solution::empty(instance);
     solution.recall_all(instance);
@@ -20,22 +20,11 @@ pub fn first_plan(instance: &Instance, vehicle_weight: f64, random: &mut Random)
     pending.retain(|&stop| !solution.is_served(stop));
 
     sort_pending(instance, &mut pending, random);
-    pending.sort_by_key(|&stop| std::cmp::Reverse(instance.place(stop).level));
+    sort_by_priority(instance, &mut pending);
+    solution.pending = pending;
     let mut greedy = Greedy::default();
-    while let Some(stop) = pending.pop() {
-        match greedy.place(
-            instance,
-            &mut solution,
-            stop,
-            f64::INFINITY,
-            vehicle_weight,
-            0.0,
-            random,
-        ) {
-            Some(placement) => drop(placement.apply(instance, &mut solution, stop)),
-            None => solution.leave_out(instance, stop),
-        }
-    }
+    greedy.vehicle_weight = vehicle_weight;
+    greedy.insert_all(instance, &mut solution, random);
     solution.commit();
     solution.resum_cost();
     solution
@@ -51,7 +40,7 @@ fn restore(instance: &Instance, solution: &mut Solution, index: usize, tour: &To
     let mut probe = Route::default();
     let mut is_valid = |kept: &[bool]| {
         probe.set(instance, tour.vehicle, chosen(&tour.stops, kept));
-        probe.is_valid
+        probe.is_valid()
     };
     let mut kept = vec![true; tour.stops.len()];
     if !is_valid(&kept) {
@@ -73,6 +62,14 @@ fn restore(instance: &Instance, solution: &mut Solution, index: usize, tour: &To
 
 fn chosen(stops: &[Node], kept: &[bool]) -> impl Iterator<Item = Node> {
     stops.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&stop, _)| stop)
+}
+
+/// Takes stops out of overloaded routes and inserts them where they fit.
+pub fn relieve_overloads(instance: &Instance, solution: &mut Solution, random: &mut Random) {
+    (0..solution.routes.len()).for_each(|slot| solution.trim(instance, slot, random));
+    Greedy::default().insert_all(instance, solution, random);
+    solution.commit();
+    solution.resum_cost();
 }
 
 /// Inserts left-out stops, highest priority first, until none fits anywhere.

@@ -1,83 +1,101 @@
 //! Greedy insertion with blinks: one stop at a time, each at its cheapest place nearby.
 
+use super::shortlist::Shortlist;
 use super::{Placement, Pricing};
 use crate::instance::{Instance, Node, Place};
 use crate::random::Random;
+use crate::segment::{NO_LIMIT, lesser};
 use crate::solution::Solution;
-use crate::tuned::knob;
 
-/// The most routes tried when the near ones fail, so that a move's cost has a ceiling.
+/// With no more routes than this, trying all is quicker than finding the near ones.
+const FEW_ROUTES: usize = 16;
+/// The routes of this many neighbours count as near.
+const NEAR_STOPS: usize = 12;
+/// Far routes are tried if the best near place costs this many trips to the stop alone.
+const POOR_PLACE: f64 = 8.0;
+/// The most far routes tried, so that a move's cost has a ceiling.
 const MOST_FAR_ROUTES: usize = 64;
 
-#[derive(Default)]
 pub struct Greedy {
-    /// For each slot, the last `stamp` under which it was tried.
-    tried: Vec<u64>,
-    stamp: u64,
-    slots: Vec<usize>,
+    /// The share that is charged of the cost of a new or larger vehicle.
+    pub vehicle_weight: f64,
+    /// The chance of overlooking a place that would win.
+    pub blink: f64,
+    shortlist: Shortlist,
+}
+
+impl Default for Greedy {
+    fn default() -> Self {
+        Self { vehicle_weight: 1.0, blink: 0.0, shortlist: Shortlist::default() }
+    }
 }
 
 impl Greedy {
-    /// The cheapest place under `bound` that it doesn't overlook. See [`Pricing::loosely`].
+    /// The cheapest place under `bound` that it doesn't overlook.
     #[inline]
-    #[allow(clippy::too_many_arguments)]
     pub fn place(
         &mut self,
         instance: &Instance,
         solution: &mut Solution,
         stop: Node,
         bound: f64,
-        vehicle_weight: f64,
-        blink: f64,
         random: &mut Random,
     ) -> Option<Placement> {
-        let routes = solution.routes.len();
-        let first_far = random.below(routes);
+        let first_far = random.below(solution.routes.len());
         let mut pricing =
-            Pricing::new(instance, solution, stop).loosely(vehicle_weight, blink, random);
-        pricing.bound = bound;
-        if let Some(slot) = instance.place(stop).pin {
-            pricing.try_route(slot);
-        } else if routes <= knob(0, 12.0) as usize {
-            pricing.try_everything();
-        } else {
-            let neighbours = instance.neighbours.of(stop);
-            let (near, farther) = neighbours.split_at(neighbours.len().min(knob(1, 20.0) as usize));
-            let touched = solution.touched();
-            let ruined = touched[touched.len().saturating_sub(12)..].iter().map(|&slot| Some(slot));
-            self.stamp += 1;
-            self.tried.resize(routes + 1, 0);
-            self.tried[routes] = self.stamp;
-            let slot_of = |&other: &Node| solution.slot_of(other);
-            self.try_routes(&mut pricing, ruined.chain(near.iter().map(slot_of)));
-            pricing.work += near.len() as u64;
-            if (pricing.best.is_none() && bound == f64::INFINITY)
-                || pricing.bound > knob(2, 1.0) * instance.place(stop).cost_alone
-            {
-                let far = (first_far..routes).chain(0..first_far).take(MOST_FAR_ROUTES).map(Some);
-                self.try_routes(&mut pricing, farther.iter().map(slot_of).chain(far));
-                pricing.work += farther.len() as u64;
+            Pricing::new(instance, solution, stop).loosely(self.vehicle_weight, self.blink, random);
+        pricing.bound = lesser(bound, pricing.bound);
+        match instance.place(stop).pin {
+            Some(slot) => pricing.try_route(slot),
+            None => {
+                self.try_routes(&mut pricing, first_far);
+                pricing.try_new_routes();
             }
-            pricing.try_new_routes();
         }
         let (best, work) = (pricing.best, pricing.work);
         solution.work += work + 8;
         best
     }
 
-    /// Lists the routes not yet tried without branching, which the processor would mispredict.
+    /// Inserts the pending stops, last first, and leaves out those that fit nowhere.
+    pub fn insert_all(
+        &mut self,
+        instance: &Instance,
+        solution: &mut Solution,
+        random: &mut Random,
+    ) {
+        while let Some(stop) = solution.pending.pop() {
+            match self.place(instance, solution, stop, f64::INFINITY, random) {
+                Some(placement) => _ = placement.apply(instance, solution, stop),
+                None => solution.leave_out(instance, stop),
+            }
+        }
+    }
+
+    /// The routes just ruined go first: they have room, so they set a bound that rules most out.
     #[inline]
-    fn try_routes(&mut self, pricing: &mut Pricing, slots: impl Iterator<Item = Option<usize>>) {
-        let nowhere = self.tried.len() - 1;
-        self.slots.resize(nowhere + 1, 0);
-        let mut count = 0;
-        slots.for_each(|slot| {
-            let slot = slot.unwrap_or(nowhere);
-            self.slots[count] = slot;
-            count +=
-                usize::from(std::mem::replace(&mut self.tried[slot], self.stamp) != self.stamp);
-        });
-        self.slots[..count].iter().for_each(|&slot| pricing.try_route(slot));
+    fn try_routes(&mut self, pricing: &mut Pricing, first_far: usize) {
+        let (solution, shortlist) = (pricing.solution, &mut self.shortlist);
+        let routes = solution.routes.len();
+        shortlist.restart(routes);
+        shortlist.try_routes(
+            pricing,
+            solution.touched().iter().rev().take(FEW_ROUTES).map(|&slot| Some(slot)),
+        );
+        if routes <= FEW_ROUTES {
+            return shortlist.try_routes(pricing, (0..routes).map(Some));
+        }
+        let neighbours = pricing.instance.neighbours.of(pricing.stop);
+        let (near, farther) = neighbours.split_at(neighbours.len().min(NEAR_STOPS));
+        let slot_of = |&other: &Node| solution.slot_of(other);
+        shortlist.try_routes(pricing, near.iter().map(slot_of));
+        if pricing.bound
+            > POOR_PLACE * lesser(pricing.instance.place(pricing.stop).cost_alone, NO_LIMIT)
+        {
+            let farther = if routes > MOST_FAR_ROUTES { farther } else { &[] };
+            let any = (first_far..routes).chain(0..first_far).take(MOST_FAR_ROUTES);
+            shortlist.try_routes(pricing, farther.iter().map(slot_of).chain(any.map(Some)));
+        }
     }
 }
 
@@ -86,7 +104,7 @@ pub fn sort_pending(instance: &Instance, pending: &mut [Node], random: &mut Rand
     let mut sort_by = |key: fn(&Place) -> f64| {
         pending.sort_by(|&a, &b| key(instance.place(a)).total_cmp(&key(instance.place(b))));
     };
-    match random.below(knob(3, 14.0) as usize) {
+    match random.below(16) {
         0..=2 => sort_by(|place| place.segment.load.peak),
         3..=4 => sort_by(|place| place.distance_to_depot),
         5 => sort_by(|place| -place.distance_to_depot),
@@ -95,7 +113,13 @@ pub fn sort_pending(instance: &Instance, pending: &mut [Node], random: &mut Rand
         8 => sort_by(|place| place.segment.timing.latest),
         _ => random.shuffle(pending),
     }
+    // Now and then not by priority: a stop may fit only by way of a lesser one.
     if instance.levels > 1 && !random.chance(0.1) {
-        pending.sort_by_key(|&stop| std::cmp::Reverse(instance.place(stop).level));
+        sort_by_priority(instance, pending);
     }
+}
+
+/// Highest last, and otherwise as they were.
+pub fn sort_by_priority(instance: &Instance, pending: &mut [Node]) {
+    pending.sort_by_key(|&stop| std::cmp::Reverse(instance.place(stop).level));
 }

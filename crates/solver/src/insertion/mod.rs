@@ -5,9 +5,11 @@ mod first_plan;
 mod greedy;
 mod pricing;
 mod regret;
+mod screen;
+mod shortlist;
 
 pub use chain::insert_chain;
-pub use first_plan::{fill_in, first_plan};
-pub use greedy::{Greedy, sort_pending};
+pub use first_plan::{fill_in, first_plan, relieve_overloads};
+pub use greedy::{Greedy, sort_by_priority, sort_pending};
 pub use pricing::{Placement, Pricing};
 pub use regret::Regret;

@@ -1,14 +1,15 @@
 //! The cheapest valid place for a stop in one route or in a new one. Each gap is tested in
 //! constant time, cost first and the rules only if it would win.
 
-use crate::instance::{Instance, Node, Spokes, Vehicle};
+use super::screen::screen;
+use crate::instance::{Instance, Node, Vehicle};
 use crate::random::Random;
-use crate::segment::{Segment, greater};
-use crate::solution::{Gap, Route, Solution};
+use crate::segment::{NO_LIMIT, Segment, greater, lesser};
+use crate::solution::{Route, Solution, UNAFFORDABLE};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
-    /// What the plan's cost rises by, but for any discount.
+    /// What the plan's charge rises by, but for any discount.
     pub price: f64,
     /// `None` opens a new route.
     pub slot: Option<usize>,
@@ -31,13 +32,22 @@ impl Placement {
     }
 }
 
+/// The best terms that any gap of a route can offer.
+pub struct Terms {
+    /// The cost per distance.
+    pub rate: f64,
+    /// The fine for overloading, or the charge for a larger vehicle.
+    pub surcharge: f64,
+    /// How much more driving the duty time allows.
+    pub spare_work: f64,
+}
+
 /// The search for one stop's best place.
 pub struct Pricing<'a> {
-    instance: &'a Instance,
-    solution: &'a Solution,
-    stop: Node,
+    pub(super) instance: &'a Instance,
+    pub(super) solution: &'a Solution,
+    pub(super) stop: Node,
     visit: Segment,
-    spokes: Spokes<'a>,
     /// The share that is charged of the cost of a new or larger vehicle.
     vehicle_weight: f64,
     /// The chance of overlooking a place that would win.
@@ -51,15 +61,15 @@ pub struct Pricing<'a> {
 impl<'a> Pricing<'a> {
     #[inline]
     pub fn new(instance: &'a Instance, solution: &'a Solution, stop: Node) -> Self {
+        let visit = instance.place(stop).segment;
         Self {
             instance,
             solution,
             stop,
-            visit: instance.place(stop).segment,
-            spokes: instance.legs.spokes(stop),
+            visit,
             vehicle_weight: 1.0,
             blink: None,
-            bound: f64::INFINITY,
+            bound: UNAFFORDABLE,
             best: None,
             work: 0,
         }
@@ -88,11 +98,14 @@ impl<'a> Pricing<'a> {
 
     pub fn try_new_route(&mut self, index: usize) {
         self.work += 2;
-        let vehicle = &self.instance.vehicles[index];
+        let (legs, vehicle) = (&self.instance.legs, &self.instance.vehicles[index]);
         let discount = (1.0 - self.vehicle_weight) * vehicle.fixed_cost;
-        let distance = self.spokes.from(vehicle.depot) + self.spokes.to(vehicle.depot);
-        if self.solution.free[index] > 0
-            && vehicle.price(distance, 0.0) - discount < self.bound
+        if self.solution.free[index] <= 0 || vehicle.fixed_cost - discount >= self.bound {
+            return;
+        }
+        let distance =
+            legs.distance(vehicle.depot, self.stop) + legs.distance(self.stop, vehicle.depot);
+        if vehicle.price(distance, 0.0) - discount < self.bound
             && let Some(cost) = self.instance.cost_alone(self.stop, vehicle)
         {
             self.offer(Placement {
@@ -104,120 +117,125 @@ impl<'a> Pricing<'a> {
         }
     }
 
-    #[inline]
     pub fn try_route(&mut self, slot: usize) {
         let route = &self.solution.routes[slot];
         self.work += 2;
+        let Some(terms) = self.least_terms(slot) else { return };
+        self.work += 2 + route.gaps.len() as u64;
+        screen(self.instance, self.stop, &route.gaps, |position, detour, is_on_time| {
+            if is_on_time && terms.surcharge + terms.rate * detour < self.bound {
+                self.try_gap(slot, position);
+            }
+        });
+    }
+
+    /// A first look at a route's totals, without branching.
+    #[inline(always)]
+    pub(super) fn may_take(&self, route: &Route) -> bool {
+        let (room, visit) = (&route.room, &self.visit);
+        let overload =
+            greater(visit.load.delivery - room.delivery, visit.load.pickup - room.pickup);
+        let in_own =
+            (overload * self.solution.fine < self.bound) & (visit.timing.work <= room.work);
+        in_own
+            | (room.least_surcharge * self.vehicle_weight < self.bound)
+            | !self.instance.is_metric
+    }
+
+    /// `None` if the totals rule the route out.
+    #[inline(always)]
+    pub(super) fn least_terms(&self, slot: usize) -> Option<Terms> {
+        let (route, is_metric) = (&self.solution.routes[slot], self.instance.is_metric);
         if route.is_empty() && !self.instance.is_reserved(slot) {
-            return;
+            return None;
         }
-        let Some((rate, surcharge)) = self.least_terms(route) else { return };
-        if surcharge >= self.bound && self.instance.is_metric {
-            return;
-        }
-        self.work += 4 + route.gaps.len() as u64;
-        for (position, gap) in route.gaps.iter().enumerate() {
-            if gap.head.timing.ready > self.visit.timing.latest {
-                break;
-            }
-            if gap.tail.timing.latest < self.visit.timing.ready {
-                continue;
-            }
-            let distances = [self.spokes.from(gap.from), self.spokes.to(gap.to)];
-            let detour = distances[0] + distances[1] - gap.leg.distance;
-            if surcharge + rate * detour < self.bound {
-                self.try_gap(slot, route, position, gap, distances);
-            }
-        }
-    }
-
-    /// The lowest cost per distance and charge for a larger vehicle that any gap can have;
-    /// `None` if the totals alone rule the route out.
-    #[inline]
-    fn least_terms(&self, route: &Route) -> Option<(f64, f64)> {
-        let (whole, visit) = (&route.whole, &self.visit);
-        let peak = greater(
-            whole.load.delivery + visit.load.delivery,
-            whole.load.pickup + visit.load.pickup,
-        );
-        let work =
-            if self.instance.is_metric { whole.timing.work + visit.timing.work } else { 0.0 };
-        let may_fit = |vehicle: &Vehicle| peak <= vehicle.capacity && work <= vehicle.max_duration;
+        let (load, visit) = (&route.whole.load, &self.visit);
+        let peak = greater(load.delivery + visit.load.delivery, load.pickup + visit.load.pickup);
+        let work = if is_metric { route.whole.timing.work + visit.timing.work } else { -NO_LIMIT };
+        let least_extra = |vehicle: &Vehicle| {
+            // A shortcut can save duty time, and so its cost.
+            let refund = if is_metric { 0.0 } else { vehicle.time_cost * route.duration };
+            self.added_fine(route, vehicle, peak, work) - refund
+        };
         let own = &self.instance.vehicles[route.vehicle];
-        if may_fit(own) {
-            return Some((own.distance_cost, 0.0));
-        }
-        let mut least: Option<(f64, f64)> = None;
-        for index in own.siblings.clone() {
-            let other = &self.instance.vehicles[index];
-            if may_fit(other) && self.solution.free[index] > 0 {
-                let (rate, surcharge) = (other.distance_cost, self.surcharge(route, other));
-                least =
-                    Some(least.map_or((rate, surcharge), |(r, s)| (r.min(rate), s.min(surcharge))));
+        let (mut rate, mut surcharge) = (own.distance_cost, least_extra(own));
+        if own.siblings.len() > 1 && surcharge > 0.0 {
+            for index in own.siblings.clone() {
+                let other = &self.instance.vehicles[index];
+                let with_other = self.step_up(route, other) + least_extra(other);
+                if self.solution.free[index] > 0 && with_other < surcharge {
+                    (rate, surcharge) = (lesser(rate, other.distance_cost), with_other);
+                }
             }
         }
-        least
+        let terms = Terms { rate, surcharge, spare_work: own.longest_sibling_duty - work };
+        (surcharge < self.bound || !is_metric).then_some(terms)
     }
 
-    /// What is charged for moving the route as it stands to another vehicle.
+    /// The exact test of one gap, on the route's own vehicle and, if that strains, on the others.
     #[inline]
-    fn surcharge(&self, route: &Route, vehicle: &Vehicle) -> f64 {
-        self.vehicle_weight * (vehicle.price(route.distance, route.duration) - route.cost)
-    }
-
-    #[inline]
-    fn try_gap(
-        &mut self,
-        slot: usize,
-        route: &Route,
-        position: usize,
-        gap: &Gap,
-        distances: [f64; 2],
-    ) {
-        let (instance, stop) = (self.instance, self.stop);
-        self.work += 4;
-        let drive_in = instance.legs.timed(gap.from, stop, distances[0]).duration;
-        let drive_out = instance.legs.timed(stop, gap.to, distances[1]).duration;
-        let whole = gap.head.then(drive_in, self.visit).then(drive_out, gap.tail);
+    pub(super) fn try_gap(&mut self, slot: usize, position: usize) {
+        let (instance, stop, route) = (self.instance, self.stop, &self.solution.routes[slot]);
+        let gap = &route.gaps[position];
+        let (inward, outward) =
+            (instance.legs.leg(gap.from, stop), instance.legs.leg(stop, gap.to));
+        let whole = gap.head.then(inward.duration, self.visit).then(outward.duration, gap.tail);
         let mut duration = whole.timing.duration();
-        if duration == f64::INFINITY {
-            return;
-        }
+        self.work += 8;
         let details = route.details.as_deref().zip(instance.particulars.as_ref());
         if let Some((details, particulars)) = details {
-            self.work += 8;
-            let exact = details.duration_with(particulars, position, stop, [drive_in, drive_out]);
-            duration = exact.unwrap_or(duration);
-        }
-        let fits = |vehicle: &Vehicle| {
-            whole.load.peak <= vehicle.capacity
-                && duration <= vehicle.max_duration
-                && details
-                    .is_none_or(|(details, rules)| details.fit_with(rules, position, stop, vehicle))
-        };
-        let distance = route.distance + (distances[0] + distances[1] - gap.leg.distance);
-        let own = &instance.vehicles[route.vehicle];
-        if fits(own) {
-            let price = own.price(distance, duration) - route.cost;
-            return self.offer(Placement {
-                price,
-                slot: Some(slot),
+            let exact = details.duration_with(
+                particulars,
                 position,
-                vehicle: route.vehicle,
-            });
+                stop,
+                [inward.duration, outward.duration],
+            );
+            duration = exact.unwrap_or(duration);
+            self.work += 8;
         }
-        if instance.is_reserved(slot) {
+        let own = &instance.vehicles[route.vehicle];
+        if duration > own.longest_sibling_duty {
+            return;
+        }
+        let distance = route.distance + (inward.distance + outward.distance - gap.leg.distance);
+        let fine = |pricing: &Self, vehicle: &Vehicle| {
+            let fits = details
+                .is_none_or(|(details, rules)| details.fit_with(rules, position, stop, vehicle));
+            if fits {
+                pricing.added_fine(route, vehicle, whole.load.peak, duration)
+            } else {
+                f64::INFINITY
+            }
+        };
+        let own_fine = fine(self, own);
+        let price = own.price(distance, duration) - route.cost + own_fine;
+        self.offer(Placement { price, slot: Some(slot), position, vehicle: route.vehicle });
+        if own.siblings.len() == 1 || own_fine == 0.0 || instance.is_reserved(slot) {
             return;
         }
         for index in own.siblings.clone() {
             let other = &instance.vehicles[index];
-            if fits(other) && self.solution.free[index] > 0 {
+            if index != route.vehicle && self.solution.free[index] > 0 {
                 let growth =
                     other.price(distance, duration) - other.price(route.distance, route.duration);
-                let price = growth + self.surcharge(route, other);
+                let price = growth + self.step_up(route, other) + fine(self, other);
                 self.offer(Placement { price, slot: Some(slot), position, vehicle: index });
             }
         }
+    }
+
+    /// By how much the route's fine rises; infinite if the duty time is too long.
+    #[inline(always)]
+    fn added_fine(&self, route: &Route, vehicle: &Vehicle, peak: f64, duration: f64) -> f64 {
+        let fine = self.solution.fine * (vehicle.overload(peak) - route.overload);
+        if duration <= vehicle.max_duration { fine } else { f64::INFINITY }
+    }
+
+    /// What is charged for moving the route as it stands to another vehicle.
+    #[inline]
+    fn step_up(&self, route: &Route, vehicle: &Vehicle) -> f64 {
+        let step = vehicle.price(route.distance, route.duration) - route.cost;
+        lesser(step * self.vehicle_weight, step)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use std::ops::Range;
 use echoroute_model::Problem;
 
 use super::{Node, SLACK};
-use crate::segment::NO_LIMIT;
+use crate::segment::{NO_LIMIT, greater};
 
 /// Interchangeable vehicles: one type at one depot.
 #[derive(Clone, Debug)]
@@ -25,9 +25,17 @@ pub struct Vehicle {
     pub time_cost: f64,
     /// The vehicles of the same depot, smallest first.
     pub siblings: Range<usize>,
+    pub longest_sibling_duty: f64,
+    /// The least by which a sibling that is larger in any way costs more, fixed and per distance.
+    pub least_step_up: [f64; 2],
 }
 
 impl Vehicle {
+    #[inline]
+    pub fn overload(&self, peak: f64) -> f64 {
+        greater(peak - self.capacity, 0.0)
+    }
+
     #[inline]
     pub fn price(&self, distance: f64, duration: f64) -> f64 {
         self.fixed_cost + self.distance_cost * distance + self.time_cost * duration
@@ -58,6 +66,8 @@ pub fn vehicles(problem: &Problem) -> Vec<Vehicle> {
             distance_cost: given.distance_cost,
             time_cost: given.time_cost,
             siblings: 0..0,
+            longest_sibling_duty: 0.0,
+            least_step_up: [NO_LIMIT; 2],
         }
     };
     let mut vehicles: Vec<Vehicle> = counts.into_iter().map(describe).collect();
@@ -69,7 +79,18 @@ pub fn vehicles(problem: &Problem) -> Vec<Vehicle> {
     for siblings in vehicles.chunk_by_mut(|a, b| a.depot == b.depot) {
         let range = first..first + siblings.len();
         first = range.end;
-        siblings.iter_mut().for_each(|vehicle| vehicle.siblings = range.clone());
+        let others = siblings.to_vec();
+        for vehicle in siblings {
+            vehicle.siblings = range.clone();
+            for other in &others {
+                vehicle.longest_sibling_duty = vehicle.longest_sibling_duty.max(other.max_duration);
+                if other.capacity > vehicle.capacity || other.max_duration > vehicle.max_duration {
+                    let [fixed, rate] = &mut vehicle.least_step_up;
+                    *fixed = fixed.min(other.fixed_cost - vehicle.fixed_cost);
+                    *rate = rate.min(other.distance_cost - vehicle.distance_cost);
+                }
+            }
+        }
     }
     vehicles
 }

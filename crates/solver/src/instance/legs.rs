@@ -1,11 +1,8 @@
 //! Leg look-ups for the hot path.
 
-use echoroute_model::Travel;
+use echoroute_model::{StraightLines, Travel};
 
 use super::Node;
-
-/// Above this many places a table no longer fits the caches, and computing a leg is quicker.
-const MOST_TABULATED: usize = 1_100;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Leg {
@@ -15,110 +12,63 @@ pub struct Leg {
 
 pub struct Legs {
     travel: Travel,
-    places: usize,
-    /// Empty when legs are computed.
-    distances: Vec<f64>,
-    /// Time per unit of distance; `None` with a matrix.
-    pace: Option<f64>,
-    /// Empty unless there is a matrix and it is tabulated.
-    durations: Vec<f64>,
-    /// `distances` transposed, so that the legs into a stop lie together. Empty if symmetric.
-    inbound: Vec<f64>,
+    pub bounds: Bounds,
 }
 
-/// The legs into and out of one stop.
-pub struct Spokes<'a> {
-    legs: &'a Legs,
-    stop: Node,
-    inbound: &'a [f64],
-    outbound: &'a [f64],
+/// Close lower bounds on distances. They only rule gaps out; what is kept is worked out exactly.
+pub enum Bounds {
+    /// Computing a straight line is quicker than fetching it from a table that misses the cache.
+    Lines(StraightLines),
+    /// A matrix in single precision, by row and by column, so that a stop's legs lie together.
+    Tables { places: usize, outbound: Vec<f32>, inbound: Vec<f32> },
 }
 
 impl Legs {
     pub fn new(travel: Travel, places: usize) -> Self {
-        let tabulate = |wanted: bool, value: &dyn Fn(usize, usize) -> f64| {
-            let size = if wanted && places <= MOST_TABULATED { places } else { 0 };
-            let mut table = Vec::with_capacity(size * size);
-            for from in 0..size {
-                table.extend((0..size).map(|to| value(from, to)));
-            }
-            table
+        let tabulate = |distance: &dyn Fn(usize, usize) -> f64| {
+            let cells = (0..places).flat_map(|row| (0..places).map(move |column| (row, column)));
+            cells.map(|(row, column)| (distance(row, column) * (1.0 - 1e-7)) as f32).collect()
         };
-        let pace = travel.pace();
-        let distances = tabulate(true, &|from, to| travel.distance(from, to));
-        let durations = tabulate(pace.is_none(), &|from, to| travel.duration(from, to));
-        let inbound = tabulate(pace.is_none(), &|to, from| travel.distance(from, to));
-        Self { travel, places, distances, pace, durations, inbound }
+        let bounds = match travel.straight_lines() {
+            Some(lines) => Bounds::Lines(lines),
+            None => Bounds::Tables {
+                places,
+                outbound: tabulate(&|from, to| travel.distance(from, to)),
+                inbound: tabulate(&|to, from| travel.distance(from, to)),
+            },
+        };
+        Self { travel, bounds }
     }
 
-    pub fn travel(&self) -> &Travel {
-        &self.travel
+    /// Time per unit of distance, or 0 with a matrix.
+    #[inline]
+    pub fn least_pace(&self) -> f64 {
+        match &self.bounds {
+            Bounds::Lines(lines) => lines.pace,
+            Bounds::Tables { .. } => 0.0,
+        }
     }
 
     #[inline]
     pub fn distance(&self, from: Node, to: Node) -> f64 {
-        match self.distances.get(from as usize * self.places + to as usize) {
-            Some(&distance) => distance,
-            None => self.compute(from, to),
-        }
+        self.travel.distance(from as usize, to as usize)
     }
 
     #[inline]
     pub fn leg(&self, from: Node, to: Node) -> Leg {
-        self.timed(from, to, self.distance(from, to))
-    }
-
-    /// The leg whose distance is already known.
-    #[inline]
-    pub fn timed(&self, from: Node, to: Node, distance: f64) -> Leg {
-        let duration = match self.pace {
-            Some(pace) => distance * pace,
-            None => self.matrix_duration(from as usize, to as usize),
+        let distance = self.distance(from, to);
+        let duration = match &self.bounds {
+            Bounds::Lines(lines) => distance * lines.pace,
+            Bounds::Tables { .. } => self.travel.duration(from as usize, to as usize),
         };
         Leg { distance, duration }
     }
 
-    #[inline]
-    pub fn spokes(&self, stop: Node) -> Spokes<'_> {
-        let row = stop as usize * self.places..(stop as usize + 1) * self.places;
-        let outbound = self.distances.get(row.clone()).unwrap_or_default();
-        Spokes { legs: self, stop, inbound: self.inbound.get(row).unwrap_or(outbound), outbound }
-    }
-
     /// How near two places are in the nearer direction.
     pub fn nearness(&self, a: Node, b: Node) -> f64 {
-        match self.pace {
-            Some(_) => self.distance(a, b),
-            None => self.distance(a, b).min(self.distance(b, a)),
-        }
-    }
-
-    #[inline(never)]
-    fn compute(&self, from: Node, to: Node) -> f64 {
-        self.travel.distance(from as usize, to as usize)
-    }
-
-    #[inline(never)]
-    fn matrix_duration(&self, from: usize, to: usize) -> f64 {
-        let tabulated = self.durations.get(from * self.places + to).copied();
-        tabulated.unwrap_or_else(|| self.travel.duration(from, to))
-    }
-}
-
-impl Spokes<'_> {
-    #[inline]
-    pub fn from(&self, place: Node) -> f64 {
-        match self.inbound.get(place as usize) {
-            Some(&distance) => distance,
-            None => self.legs.compute(place, self.stop),
-        }
-    }
-
-    #[inline]
-    pub fn to(&self, place: Node) -> f64 {
-        match self.outbound.get(place as usize) {
-            Some(&distance) => distance,
-            None => self.legs.compute(self.stop, place),
+        match &self.bounds {
+            Bounds::Lines(_) => self.distance(a, b),
+            Bounds::Tables { .. } => self.distance(a, b).min(self.distance(b, a)),
         }
     }
 }

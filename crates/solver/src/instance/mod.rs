@@ -2,6 +2,7 @@
 
 mod fleet;
 mod legs;
+
 mod neighbours;
 mod particulars;
 mod start;
@@ -9,7 +10,8 @@ mod start;
 use echoroute_model::{Plan, Problem, Rounding, Travel};
 
 pub use fleet::Vehicle;
-pub use legs::{Leg, Legs, Spokes};
+pub use legs::{Bounds, Leg, Legs};
+
 use neighbours::Neighbours;
 pub use particulars::Particulars;
 use start::Start;
@@ -73,6 +75,7 @@ impl Instance {
         instance.rank_priorities(problem);
         instance.choose_stops(problem.depots.len() as Node);
         instance.neighbours = Neighbours::new(&instance.legs, count, &instance.stops);
+
         instance
     }
 

@@ -1,6 +1,6 @@
 //! Each stop's nearest stops.
 
-use super::{Legs, Node};
+use super::{Bounds, Legs, Node};
 
 const MOST_NEIGHBOURS: usize = 64;
 
@@ -13,9 +13,9 @@ impl Neighbours {
     pub fn new(legs: &Legs, places: usize, stops: &[Node]) -> Self {
         let width = stops.len().min(MOST_NEIGHBOURS);
         let mut neighbours = Self { width, lists: vec![0; places * width] };
-        match legs.travel().points() {
-            Some(points) => neighbours.sweep(points, stops),
-            None => neighbours.compare_all(legs, stops),
+        match &legs.bounds {
+            Bounds::Lines(lines) => neighbours.sweep(&lines.points, stops),
+            Bounds::Tables { .. } => neighbours.compare_all(legs, stops),
         }
         neighbours
     }

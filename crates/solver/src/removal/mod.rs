@@ -18,7 +18,10 @@ pub const PUBLISHED: &[Operator] = &[uniform::remove, cluster::remove, shaw::rem
 
 /// The default algorithm's roulette.
 pub const TUNED: &[Operator] =
-    &[uniform::remove, cluster::remove, shaw::remove, worst::remove, string::remove];
+    &[string::remove, uniform::remove, cluster::remove, shaw::remove, worst::remove];
+
+/// The index of string removal in [`TUNED`].
+pub const STRING: usize = 0;
 
 /// What an operator works with. The routes stay as they were while it marks stops.
 pub struct Ruin<'a> {

@@ -3,11 +3,14 @@
 
 use super::Ruin;
 use crate::instance::Node;
-use crate::tuned::knob;
+
+const LONGEST_STRING: usize = 10;
+/// The fewest routes cut, where there are so many.
+const FEWEST_ROUTES: usize = 2;
 
 pub fn remove(ruin: &mut Ruin) {
     for &stop in ruin.pool {
-        if !ruin.wants_more() {
+        if !ruin.wants_more() && ruin.solution.touched().len() >= FEWEST_ROUTES {
             return;
         }
         ruin.solution.work += 1;
@@ -23,14 +26,12 @@ pub fn remove(ruin: &mut Ruin) {
 fn cut(ruin: &mut Ruin, slot: usize, stop: Node) {
     let route = &ruin.solution.routes[slot];
     let (size, position) = (route.len(), route.position_of(stop));
-    let length = ruin.random.whole(1, size.min(knob(4, 10.0) as usize));
-    let spares = length > 1 && length < size && ruin.random.chance(knob(5, 0.5));
-    let spared = if !spares {
-        0
-    } else if ruin.random.chance(knob(6, 0.0)) {
-        size - length
-    } else {
-        ruin.random.whole(1, size - length)
+    let length = ruin.random.whole(1, size.min(LONGEST_STRING));
+    let spares = length > 1 && length < size && ruin.random.chance(0.5);
+    let spared = match spares {
+        false => 0,
+        true if ruin.random.chance(0.3) => size - length,
+        true => ruin.random.whole(1, size - length),
     };
     let span = length + spared;
     let first = ruin.random.whole((position + 1).saturating_sub(span), position.min(size - span));

@@ -8,7 +8,6 @@ use std::sync::OnceLock;
 use echoroute_model::{Plan, Problem};
 use serde::{Deserialize, Serialize};
 
-use super::names::Names;
 use super::setup::Setup;
 use super::{Algorithm, Error, Order, Outcome, Parameters, Seed, Settings};
 use crate::flock::Spread;
@@ -63,7 +62,7 @@ pub struct Status {
 /// A search in progress. It always has a valid plan to give.
 pub struct Search {
     setup: Setup,
-    names: Names,
+
     algorithm: Algorithm,
     seed: u64,
     round: Option<Round>,
@@ -94,7 +93,6 @@ impl Search {
     ) -> Result<Self, Error> {
         let setup = Setup::new(problem, settings, start, 0)?;
         Ok(Self {
-            names: Names::new(problem, &setup.instance),
             algorithm: settings.algorithm,
             seed: settings.seed.number,
             round: None,
@@ -143,15 +141,16 @@ impl Search {
 
     /// The best plan so far. None of its left-out stops fits anywhere in it.
     pub fn best_plan(&self) -> Plan {
-        self.names.plan(&self.setup.instance, self.finished_best())
+        self.setup.names.plan(&self.setup.instance, self.finished_best())
     }
 
     pub fn status(&self) -> Status {
         let score = &self.finished_best().score;
-        let costs: Vec<f64> = self.costs.iter().map(|cost| cost + self.names.locked_cost).collect();
+        let costs: Vec<f64> =
+            self.costs.iter().map(|cost| cost + self.setup.names.locked_cost).collect();
         Status {
-            cost: score.cost + self.names.locked_cost,
-            left_out: score.missing.iter().sum::<u32>() + self.names.hopeless as u32,
+            cost: score.cost + self.setup.names.locked_cost,
+            left_out: score.missing.iter().sum::<u32>() + self.setup.names.hopeless as u32,
             improvements: self.improvements,
             population: Spread::of(&costs),
             progress: self.share_done,

@@ -2,6 +2,7 @@
 
 use echoroute_model::{Plan, Problem};
 
+use super::names::Names;
 use super::pace::Pace;
 use super::{Algorithm, Error, MOST_STOPS, Parameters, Settings};
 use crate::flock::Flock;
@@ -9,10 +10,11 @@ use crate::insertion::first_plan;
 use crate::instance::Instance;
 use crate::paper::{self, Paper};
 use crate::random::Random;
-use crate::tuned::{self, Tuned};
+use crate::tuned::{Tuned, Tuning};
 
 pub struct Setup {
     pub instance: Instance,
+    pub names: Names,
     pub flock: Box<dyn Flock>,
     pub pace: Pace,
     pub threads: u32,
@@ -41,21 +43,23 @@ impl Setup {
         }
         let mut parameters = settings.parameters.completed(settings.algorithm)?;
         let pace = Pace::new(settings);
+
         let instance = Instance::new(problem, start);
+        let names = Names::new(problem, &instance);
         let seed = settings.seed.number;
         // The same on every thread, so that all derive the same temperatures from it.
         let first = first_plan(&instance, 1.0, &mut Random::new(seed, 0));
         let random = Random::new(seed, thread + 1);
         let flock: Box<dyn Flock> = match settings.algorithm {
             Algorithm::Balns => {
-                tuned::choose_sizes(&mut parameters, instance.stops.len(), pace.planned, threads);
-                Box::new(Tuned::new(&instance, &parameters, pace.planned, first, random))
+                let tuning = Tuning::new(&mut parameters, instance.stops.len(), pace.planned);
+                Box::new(Tuned::new(&instance, tuning, first, random))
             }
             Algorithm::BalnsPaper => {
                 paper::choose_sizes(&mut parameters, instance.stops.len(), pace.planned);
                 Box::new(Paper::new(&instance, &parameters, first.layout(), random))
             }
         };
-        Ok(Self { instance, flock, pace, threads, parameters })
+        Ok(Self { instance, names, flock, pace, threads, parameters })
     }
 }

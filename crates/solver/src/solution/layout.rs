@@ -59,9 +59,9 @@ pub struct Arcs {
 }
 
 impl Arcs {
-    pub fn new(instance: &Instance, layout: &Layout) -> Self {
+    pub fn new(instance: &Instance, arcs: impl Iterator<Item = (Node, Node)>) -> Self {
         let mut links = vec![[Node::MAX; 2]; instance.places.len()];
-        for (from, to) in layout.arcs(instance) {
+        for (from, to) in arcs {
             links[from as usize][1] = to;
             links[to as usize][0] = from;
         }

@@ -4,6 +4,7 @@
 mod details;
 mod layout;
 mod route;
+
 mod vehicles;
 
 pub use layout::{Arcs, Layout, Score, Tour};
@@ -11,6 +12,11 @@ pub use route::{Gap, Route};
 
 use crate::instance::{Instance, Node};
 use crate::random::Random;
+
+/// No price this high is ever paid.
+pub const UNAFFORDABLE: f64 = 1e100;
+/// A fine under which the least overload is unaffordable.
+pub const FORBIDDING_FINE: f64 = 1e200;
 
 /// In `slot_of`, a stop that is on no route.
 const NOWHERE: u32 = u32::MAX;
@@ -21,6 +27,9 @@ pub struct Solution {
     /// How many of each vehicle are idle. It dips below 0 only while routes trade vehicles.
     pub free: Vec<i64>,
     pub score: Score,
+    /// The price of a unit of overload in the first compartment.
+    pub fine: f64,
+    overloads: Overloads,
     /// Stops that the move in hand has taken out and not yet put back.
     pub pending: Vec<Node>,
     /// A count of elementary steps, which stands in for time and is the same on every machine.
@@ -35,6 +44,12 @@ pub struct Solution {
     journal: Journal,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Overloads {
+    total: f64,
+    routes: usize,
+}
+
 /// What the move in hand has changed.
 #[derive(Default)]
 struct Journal {
@@ -43,6 +58,7 @@ struct Journal {
     /// The touched routes as they were. Those beyond `touched` are spare buffers.
     saved: Vec<Route>,
     score: Score,
+    overloads: Overloads,
     recalled: Vec<Node>,
     dropped: Vec<Node>,
 }
@@ -54,6 +70,8 @@ impl Solution {
             routes: Vec::new(),
             free: instance.vehicles.iter().map(|vehicle| vehicle.count.into()).collect(),
             score: Score::default(),
+            fine: FORBIDDING_FINE,
+            overloads: Overloads::default(),
             pending: Vec::new(),
             work: 0,
             slot_of: vec![NOWHERE; instance.places.len()],
@@ -118,6 +136,26 @@ impl Solution {
     pub fn resum_cost(&mut self) {
         self.score.cost = self.routes.iter().fold(0.0, |sum, route| sum + route.cost);
         self.journal.score.cost = self.score.cost;
+        self.overloads.total = self.routes.iter().map(|route| route.overload).sum();
+        self.journal.overloads = self.overloads;
+    }
+
+    /// The cost with the fines.
+    #[inline]
+    pub fn charge(&self) -> f64 {
+        self.score.cost
+            + if self.overloads.routes == 0 { 0.0 } else { self.fine * self.overloads.total }
+    }
+
+    /// At 0, the plan keeps every rule.
+    #[inline]
+    pub fn overloaded_routes(&self) -> usize {
+        self.overloads.routes
+    }
+
+    pub fn arcs(&self) -> impl Iterator<Item = (Node, Node)> {
+        let driven = self.routes.iter().filter(|route| !route.is_empty());
+        driven.flat_map(|route| &route.gaps).map(|gap| (gap.from, gap.to))
     }
 
     #[inline]
@@ -175,13 +213,15 @@ impl Solution {
         for index in 0..self.journal.touched.len() {
             let slot = self.journal.touched[index];
             self.drop_pending(instance, slot);
-            self.trim(instance, slot, random);
+            if !self.routes[slot].is_drivable || self.fine == FORBIDDING_FINE {
+                self.trim(instance, slot, random);
+            }
         }
     }
 
     /// Takes stops out of a route until it keeps the rules.
     pub fn trim(&mut self, instance: &Instance, slot: usize, random: &mut Random) {
-        while !self.routes[slot].is_valid {
+        while !self.routes[slot].is_valid() {
             let route = &self.routes[slot];
             let first = random.below(route.len());
             // Long routes lose runs, or trimming would take quadratic time.
@@ -247,13 +287,14 @@ impl Solution {
     #[inline]
     pub fn commit(&mut self) {
         debug_assert!(self.pending.is_empty());
-        debug_assert!(self.touched().iter().all(|&slot| self.routes[slot].is_valid));
+        debug_assert!(self.touched().iter().all(|&slot| self.routes[slot].is_drivable));
         debug_assert!(self.free.iter().all(|&idle| idle >= 0));
         let journal = &mut self.journal;
         journal.touched.drain(..).for_each(|slot| journal.is_touched[slot] = false);
         journal.recalled.clear();
         journal.dropped.clear();
         journal.score.copy_from(&self.score);
+        journal.overloads = self.overloads;
     }
 
     /// Undoes the move in hand.
@@ -276,6 +317,7 @@ impl Solution {
             self.note_if_vacant(slot);
         }
         self.score.cost = self.journal.score.cost;
+        self.overloads = self.journal.overloads;
         self.pending.clear();
         self.commit();
     }
@@ -285,8 +327,11 @@ impl Solution {
         self.touch(slot);
         self.count_vehicle(instance, slot, 1);
         let route = &mut self.routes[slot];
-        let cost_before = route.cost;
+        let (cost_before, overload_before) = (route.cost, route.overload);
         change(route);
+        self.overloads.total += route.overload - overload_before;
+        self.overloads.routes += usize::from(route.overload > 0.0);
+        self.overloads.routes -= usize::from(overload_before > 0.0);
         self.score.cost += route.cost - cost_before;
         let effort = if instance.particulars.is_some() { 8 } else { 2 };
         self.work += 12 + effort * route.gaps.len() as u64;

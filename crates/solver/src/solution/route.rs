@@ -1,8 +1,9 @@
 //! A route with the segments before and after each of its gaps.
 
 use super::details::Details;
+
 use crate::instance::{Instance, Leg, Node, Vehicle};
-use crate::segment::Segment;
+use crate::segment::{Segment, greater};
 
 /// A leg of a route: a place where a stop can be inserted.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,6 +17,16 @@ pub struct Gap {
     pub tail: Segment,
 }
 
+/// What a route's totals leave for one more stop.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Room {
+    pub delivery: f64,
+    pub pickup: f64,
+    pub work: f64,
+    /// The least that a larger vehicle would add to its cost.
+    pub least_surcharge: f64,
+}
+
 /// Stop `i` lies between gaps `i` and `i + 1`. An empty route has one gap and costs nothing.
 #[derive(Debug, Default)]
 pub struct Route {
@@ -23,11 +34,15 @@ pub struct Route {
     pub vehicle: usize,
     pub gaps: Vec<Gap>,
     pub whole: Segment,
+    pub room: Room,
+
     pub distance: f64,
     pub duration: f64,
-    /// 0 while the route breaks a rule, which it may only for a moment within a move.
+    /// Whether it keeps every rule but the capacity of the first compartment. It may fail to
+    /// only for a moment within a move, and its cost and overload are then 0.
+    pub is_drivable: bool,
     pub cost: f64,
-    pub is_valid: bool,
+    pub overload: f64,
     pub details: Option<Box<Details>>,
 }
 
@@ -56,17 +71,29 @@ impl Route {
         self.stops().take_while(|&other| other != stop).count()
     }
 
+    #[inline]
+    pub fn is_valid(&self) -> bool {
+        self.is_drivable && self.overload == 0.0
+    }
+
+    /// The cost with the fine.
+    #[inline]
+    pub fn charge(&self, fine: f64) -> f64 {
+        self.cost + fine * self.overload
+    }
+
     /// Whether a vehicle of the same depot could drive this route.
     #[inline]
     pub fn fits(&self, vehicle: &Vehicle) -> bool {
-        self.duration <= vehicle.max_duration && self.loads_fit(vehicle)
+        self.whole.load.peak <= vehicle.capacity
+            && self.duration <= vehicle.max_duration
+            && self.details_fit(vehicle)
     }
 
-    /// Whether a vehicle has room for this route's loads and may serve its stops.
+    /// Whether a vehicle has room in its further compartments and may serve the stops.
     #[inline]
-    pub fn loads_fit(&self, vehicle: &Vehicle) -> bool {
-        self.whole.load.peak <= vehicle.capacity
-            && self.details.as_ref().is_none_or(|details| details.fit(vehicle))
+    pub fn details_fit(&self, vehicle: &Vehicle) -> bool {
+        self.details.as_ref().is_none_or(|details| details.fit(vehicle))
     }
 
     pub fn set(&mut self, instance: &Instance, vehicle: usize, stops: impl Iterator<Item = Node>) {
@@ -117,10 +144,13 @@ impl Route {
     /// `clone_from` without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.gaps.clone_from(&other.gaps);
+        self.room = other.room;
         if let Some(details) = &other.details {
             self.details.get_or_insert_default().copy_from(details);
         }
-        (self.vehicle, self.whole, self.is_valid) = (other.vehicle, other.whole, other.is_valid);
+        (self.vehicle, self.whole, self.is_drivable) =
+            (other.vehicle, other.whole, other.is_drivable);
+        self.overload = other.overload;
         (self.distance, self.duration, self.cost) = (other.distance, other.duration, other.cost);
     }
 
@@ -149,9 +179,21 @@ impl Route {
             self.duration = details.duration().unwrap_or(self.duration);
         }
         let vehicle = &instance.vehicles[self.vehicle];
-        self.is_valid = self.fits(vehicle);
-        let is_driven = self.is_valid && !self.is_empty();
-        self.cost = if is_driven { vehicle.price(self.distance, self.duration) } else { 0.0 };
+        let load_limit = greater(vehicle.capacity, self.whole.load.peak);
+        self.room = Room {
+            delivery: load_limit - self.whole.load.delivery,
+            pickup: load_limit - self.whole.load.pickup,
+            work: vehicle.max_duration - self.whole.timing.work,
+            least_surcharge: vehicle.least_step_up[0] + vehicle.least_step_up[1] * self.distance,
+        };
+        self.is_drivable = self.duration <= vehicle.max_duration && self.details_fit(vehicle);
+        (self.cost, self.overload) = match self.is_drivable && !self.is_empty() {
+            true => (
+                vehicle.price(self.distance, self.duration),
+                vehicle.overload(self.whole.load.peak),
+            ),
+            false => Default::default(),
+        };
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Route, Solution};
 use crate::instance::{Instance, Node};
+use crate::segment::lesser;
 
 impl Solution {
     /// Hands a route to a vehicle of any depot. The route may then break rules.
@@ -25,7 +26,7 @@ impl Solution {
         }
         let (first, last) = (&route.gaps[0], &route.gaps[route.len()]);
         let between = route.distance - first.leg.distance - last.leg.distance;
-        let (mut best, mut least) = (route.vehicle, route.cost * (1.0 - 1e-12));
+        let (mut best, mut least) = (route.vehicle, route.charge(self.fine) * (1.0 - 1e-12));
         let mut next = 0;
         while let Some(siblings) = instance.vehicles.get(next).map(|first| first.siblings.clone()) {
             next = siblings.end;
@@ -36,13 +37,15 @@ impl Solution {
             for index in siblings {
                 let vehicle = &instance.vehicles[index];
                 if self.free[index] > 0
-                    && vehicle.price(distance, 0.0) < least
-                    && route.loads_fit(vehicle)
+                    && vehicle.price(distance, 0.0)
+                        + self.fine * vehicle.overload(route.whole.load.peak)
+                        < least
+                    && route.details_fit(vehicle)
                 {
                     probe.set(instance, index, route.stops());
                     self.work += 3 * route.gaps.len() as u64;
-                    if probe.is_valid && probe.cost < least {
-                        (best, least) = (index, probe.cost);
+                    if probe.is_drivable && probe.charge(self.fine) < least {
+                        (best, least) = (index, probe.charge(self.fine));
                     }
                 }
             }
@@ -58,15 +61,16 @@ impl Solution {
     #[inline]
     pub fn possible_saving(&self, instance: &Instance, slot: usize) -> f64 {
         let route = &self.routes[slot];
-        let mut least = route.cost;
+        let charge = route.charge(self.fine);
+        let mut least = charge;
         for index in instance.vehicles[route.vehicle].siblings.clone() {
             let vehicle = &instance.vehicles[index];
-            if route.whole.load.peak <= vehicle.capacity && self.free[index] > 0 {
-                least =
-                    crate::segment::lesser(least, vehicle.price(route.distance, route.duration));
+            if self.free[index] > 0 {
+                let fine = self.fine * vehicle.overload(route.whole.load.peak);
+                least = lesser(least, vehicle.price(route.distance, route.duration) + fine);
             }
         }
-        route.cost - least
+        charge - least
     }
 
     /// Of two vehicle types at the same cost, a route takes the smaller.

@@ -1,34 +1,35 @@
 //! A bat of the default algorithm: a plan under annealing, and the best that it has held.
 
 use crate::instance::Instance;
-use crate::solution::{Layout, Solution};
+use crate::solution::{Layout, Score, Solution};
 
 pub struct Bat {
     pub solution: Solution,
-    /// The best plan since the bat last took another's.
+    /// The best valid plan that it has held.
     pub record: Layout,
+    /// Its score, averaged over recent flights to see through the noise of annealing.
+    pub standing: Score,
     /// The slots in which the plan may differ from the record, so a new record copies only those.
     stale: Vec<usize>,
     is_stale: Vec<bool>,
-    pub mean: f64,
 }
 
 impl Bat {
     pub fn new(solution: Solution) -> Self {
-        Self {
-            record: solution.layout(),
-            mean: solution.score.cost,
-            solution,
-            stale: Vec::new(),
-            is_stale: Vec::new(),
-        }
+        let (record, standing) = (solution.layout(), solution.score.clone());
+        Self { solution, record, standing, stale: Vec::new(), is_stale: Vec::new() }
+    }
+
+    /// Its plan, scored by its standing.
+    pub fn position(&self) -> Layout {
+        Layout { score: self.standing.clone(), ..self.solution.layout() }
     }
 
     pub fn adopt(&mut self, instance: &Instance, plan: &Layout) {
         self.solution.load(instance, plan);
-        self.record = self.solution.layout();
-        self.stale.clear();
-        self.is_stale.clear();
+        self.standing.copy_from(&plan.score);
+        self.stale = (0..self.solution.routes.len()).collect();
+        self.is_stale = vec![true; self.stale.len()];
     }
 
     /// Keeps the move in hand.
@@ -41,9 +42,15 @@ impl Bat {
             }
         }
         self.solution.commit();
-        if self.solution.score.beats(&self.record.score) {
+        if self.solution.overloaded_routes() == 0 && self.solution.score.beats(&self.record.score) {
             self.update_record();
         }
+    }
+
+    pub fn end_flight(&mut self, smoothing: f64) {
+        self.solution.resum_cost();
+        self.standing.missing.clone_from(&self.solution.score.missing);
+        self.standing.cost += smoothing * (self.solution.charge() - self.standing.cost);
     }
 
     fn update_record(&mut self) {

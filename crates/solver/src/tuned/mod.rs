@@ -1,128 +1,77 @@
-//! The default algorithm: B-ALNS with small moves under annealing.
+//! The default algorithm: the published skeleton with small moves under annealing.
+//! `docs/algorithm.md` says how its terms map onto the paper's.
 
 mod bat;
+mod fine;
 mod mover;
+mod partition;
 mod reshape;
+mod route_pool;
+mod tuning;
 
 use bat::Bat;
+use fine::Fine;
 use mover::Mover;
+use route_pool::RoutePool;
+pub use tuning::{PARAMETERS, Tuning, iterations_between_meetings};
 
-use crate::flock::{Flock, NOMINAL_SLICES_A_SECOND, SLICE};
-use crate::insertion::first_plan;
+use crate::flock::{Flock, SLICE};
+use crate::insertion::{first_plan, relieve_overloads};
 use crate::instance::Instance;
 use crate::memory::Memory;
 use crate::random::Random;
-use crate::run::{Limit, Parameter, Parameters};
-use crate::solution::{Layout, Solution};
+use crate::solution::{Arcs, Layout, Solution};
 
-#[inline(always)]
-pub fn knob(_index: usize, default: f64) -> f64 {
-    default
-}
-
-pub const PARAMETERS: &[Parameter] = &[Parameter::whole("bats", "Bats", 1, 1_000)
-    .help("The population of each thread. Chosen to fit the problem and the limit.")];
-
-fn planned_iterations(limit: Limit) -> f64 {
-    match limit {
-        Limit::Seconds(seconds) => seconds * NOMINAL_SLICES_A_SECOND,
-        Limit::Iterations(count) => count.into(),
-    }
-}
-
-pub fn iterations_between_meetings(limit: Limit) -> u32 {
-    ((planned_iterations(limit) / 200.0) as u32).clamp(1, 16)
-}
-
-pub fn choose_sizes(parameters: &mut Parameters, stops: usize, limit: Limit, _threads: u32) {
-    let bats = planned_iterations(limit) / stops.max(1) as f64 * knob(21, 0.3);
-    parameters.or_insert("bats", bats.clamp(2.0, knob(22, 16.0)).round());
-}
+const MEMORY: usize = 4;
+/// The share of restarts that are from memory, not from another bat.
+const FROM_MEMORY: f64 = 0.15;
+/// The shares of the run after which routes are pooled, and recombined.
+const POOLING_FROM: f64 = 0.2;
+const RECOMBINING_FROM: f64 = 0.7;
+/// A plan to start from is worth keeping the shape of, so the search is this much quieter.
+const WARM_START_LOUDNESS: f64 = 0.5;
 
 pub struct Tuned {
+    tuning: Tuning,
     random: Random,
+    /// By standing; the first is the leader.
     bats: Vec<Bat>,
-    population: usize,
     memory: Memory,
+    /// The other threads' leaders.
+    guests: Vec<Layout>,
     mover: Mover,
-    scale: f64,
+    fine: Fine,
+    pool: RoutePool,
+    /// For working on a plan apart from any bat.
+    spare: Solution,
+    /// The work that recombination may still do; negative after it has overspent.
+    credit: f64,
+    /// What loudness is measured in.
+    loudness_unit: f64,
+    progress: f64,
     moves: u64,
-    last_selection: f64,
-}
-
-impl Tuned {
-    pub fn new(
-        instance: &Instance,
-        parameters: &Parameters,
-        _limit: Limit,
-        first: Solution,
-        random: Random,
-    ) -> Self {
-        let scale = cost_scale(instance, &first);
-        Self {
-            random,
-            memory: Memory::new(4, first.layout()),
-            bats: vec![Bat::new(first)],
-            population: parameters.value("bats") as usize,
-            mover: Mover::new(instance, scale),
-            scale,
-            moves: 0,
-            last_selection: 0.0,
-        }
-    }
-}
-
-fn cost_scale(instance: &Instance, plan: &Solution) -> f64 {
-    let (mut running, mut legs) = (0.0, 0.0);
-    for route in plan.routes.iter().filter(|route| !route.is_empty()) {
-        running += route.cost - instance.vehicles[route.vehicle].fixed_cost;
-        legs += route.gaps.len() as f64;
-    }
-    [running / legs, plan.score.cost / legs].into_iter().find(|&scale| scale > 0.0).unwrap_or(1.0)
 }
 
 impl Flock for Tuned {
     fn fly(&mut self, instance: &Instance, progress: f64) -> bool {
-        if self.bats.len() < self.population {
-            let weight = self.random.unit();
-            self.bats.push(Bat::new(first_plan(instance, weight, &mut self.random)));
+        self.progress = progress;
+        if self.bats.len() < self.tuning.bats {
+            // Each prices vehicles in its own way, so they start from different fleet mixes.
+            let vehicle_weight = self.random.unit();
+            self.bats.push(Bat::new(first_plan(instance, vehicle_weight, &mut self.random)));
         }
-        let (hot, cold) = (knob(23, 0.8), knob(24, 0.02));
-        let temperature = self.scale * hot * libm::pow(cold / hot, progress);
-        self.mover.grievance_rate = if progress < 0.5 { self.scale * 0.01 } else { 0.0 };
-        if progress >= 0.5 {
-            self.mover.grievance.fill(0.0);
+        let loudness = self.loudness_unit * self.tuning.loudness_at(progress);
+        for (bat, velocity) in self.velocities(instance).into_iter().enumerate() {
+            let frequency = self.random.whole(self.tuning.frequency[0], self.tuning.frequency[1]);
+            self.flight(instance, bat, frequency, velocity, loudness);
         }
-        let share = SLICE / self.bats.len() as u64;
-        for bat in &mut self.bats {
-            let until = bat.solution.work + share;
-            while bat.solution.work < until {
-                let count = self.random.whole(knob(25, 2.0) as usize, knob(26, 16.0) as usize);
-                self.moves += 1;
-                if self.mover.make(
-                    instance,
-                    &mut bat.solution,
-                    count,
-                    temperature,
-                    &mut self.random,
-                ) {
-                    bat.commit();
-                }
-            }
-            bat.solution.resum_cost();
-            bat.mean += 0.1 * (bat.solution.score.cost - bat.mean);
-            self.memory.offer(&bat.record);
-        }
-        self.mover.adapt();
-        self.last_selection += knob(27, 0.025);
-        if self.last_selection >= 1.0 && self.bats.len() > 1 {
-            self.last_selection = 0.0;
-            self.bats.sort_by(|a, b| a.solution.score.order(&b.solution.score));
-            let plan = self.bats[self.random.below(self.bats.len() / 2)].solution.layout();
-            if let Some(worst) = self.bats.last_mut() {
-                worst.adopt(instance, &plan);
-            }
-        }
+        self.bats.sort_by(|a, b| a.standing.order(&b.standing));
+        self.mover.adapt(progress);
+        let routes = self.bats[0].solution.routes.iter().filter(|route| !route.is_empty()).count();
+        self.fine.adjust(routes, progress, &self.tuning);
+        self.remember_leader(instance);
+        self.pulse(instance);
+        self.recombine(instance);
         true
     }
 
@@ -131,10 +80,160 @@ impl Flock for Tuned {
     }
 
     fn costs(&self) -> Vec<f64> {
-        self.bats.iter().map(|bat| bat.solution.score.cost).collect()
+        self.bats.iter().map(|bat| bat.solution.charge()).collect()
     }
 
     fn moves(&self) -> u64 {
         self.moves
     }
+
+    fn elite(&self) -> Option<Layout> {
+        Some(if self.progress > RECOMBINING_FROM {
+            self.best().clone()
+        } else {
+            self.bats[0].position()
+        })
+    }
+
+    fn welcome(&mut self, instance: &Instance, elites: &[Layout]) {
+        for elite in elites {
+            self.spare.load(instance, elite);
+            self.spare.routes.iter().for_each(|route| self.pool.offer(route));
+            if self.spare.overloaded_routes() == 0 {
+                self.memory.offer(&self.spare.layout());
+            }
+        }
+        if !elites.is_empty() {
+            self.guests = elites.to_vec();
+        }
+    }
+}
+
+impl Tuned {
+    pub fn new(instance: &Instance, tuning: Tuning, first: Solution, random: Random) -> Self {
+        let leg_cost = typical_leg_cost(instance, &first);
+        let is_warm = !instance.start.tours.is_empty();
+        Self {
+            tuning,
+            random,
+            memory: Memory::new(MEMORY, first.layout()),
+            guests: Vec::new(),
+            mover: Mover::new(instance, tuning, leg_cost),
+            fine: Fine::new(instance, &first, leg_cost, &tuning),
+            pool: RoutePool::default(),
+            spare: Solution::empty(instance),
+            credit: 0.0,
+            loudness_unit: if is_warm { leg_cost * WARM_START_LOUDNESS } else { leg_cost },
+            bats: vec![Bat::new(first)],
+            progress: 0.0,
+            moves: 0,
+        }
+    }
+
+    /// Each bat's share of the slice, which is larger the more arcs it differs from the leader in.
+    fn velocities(&self, instance: &Instance) -> Vec<u64> {
+        let leader = Arcs::new(instance, self.bats[0].solution.arcs());
+        let rival = |bat: &Bat| {
+            let difference =
+                leader.difference(bat.solution.arcs()) as f64 / instance.stops.len() as f64;
+            self.tuning.rival_share() * (0.9 + 0.4 * difference)
+        };
+        let weights: Vec<f64> = [1.0].into_iter().chain(self.bats[1..].iter().map(rival)).collect();
+        let total: f64 = weights.iter().sum();
+        weights.iter().map(|weight| (SLICE as f64 * weight / total) as u64).collect()
+    }
+
+    fn flight(
+        &mut self,
+        instance: &Instance,
+        bat: usize,
+        frequency: usize,
+        velocity: u64,
+        loudness: f64,
+    ) {
+        let bat = &mut self.bats[bat];
+        let is_pooling = self.tuning.recombination > 0.0 && self.progress > POOLING_FROM;
+        let until = bat.solution.work + velocity;
+        bat.solution.fine = self.fine.for_plan(&bat.solution);
+        while bat.solution.work < until {
+            self.moves += 1;
+            self.fine.observe(&bat.solution);
+            if self.mover.make(instance, &mut bat.solution, frequency, loudness, &mut self.random) {
+                let plan = &bat.solution;
+                if is_pooling
+                    && plan.score.beats(plan.score_before())
+                        != plan.score_before().beats(&plan.score)
+                {
+                    plan.touched().iter().for_each(|&slot| self.pool.offer(&plan.routes[slot]));
+                }
+                bat.commit();
+            }
+        }
+        bat.end_flight((200.0 / self.tuning.iterations).clamp(0.05, 0.5));
+        self.memory.offer(&bat.record);
+    }
+
+    /// A leader may go a long time with some route overloaded, and the run may end at any time.
+    fn remember_leader(&mut self, instance: &Instance) {
+        let leader = &self.bats[0].solution;
+        if leader.overloaded_routes() > 0
+            && leader.score.beats(&self.memory.best().score)
+            && self.random.chance(0.3)
+        {
+            self.spare.load(instance, &leader.layout());
+            relieve_overloads(instance, &mut self.spare, &mut self.random);
+            self.memory.offer(&self.spare.layout());
+        }
+    }
+
+    /// Now and then the worst bat restarts from an elite plan.
+    fn pulse(&mut self, instance: &Instance) {
+        let (count, tuning) = (self.bats.len(), &self.tuning);
+        let rate = tuning.pulse_rate * count as f64 / tuning.iterations / tuning.rival_share();
+        if count < 2 || !self.random.chance(rate) {
+            return;
+        }
+        let worst = &self.bats[count - 1].standing;
+        let guests: Vec<&Layout> =
+            self.guests.iter().filter(|guest| guest.score.beats(worst)).collect();
+        let plan = if self.random.chance(FROM_MEMORY) {
+            self.memory.pick(&mut self.random).clone()
+        } else if !guests.is_empty() && self.random.chance(2.0 / (2.0 + count as f64)) {
+            self.random.pick(&guests).clone()
+        } else {
+            self.bats[self.random.below(count / 2)].position()
+        };
+        self.bats[count - 1].adopt(instance, &plan);
+    }
+
+    /// Improves the best plan with routes from the pool, and hands any gain to the worst bat.
+    fn recombine(&mut self, instance: &Instance) {
+        if self.progress > RECOMBINING_FROM {
+            self.credit += self.tuning.recombination * SLICE as f64;
+        }
+        if self.credit <= 0.0 {
+            return;
+        }
+        let work_before = self.spare.work;
+        self.spare.load(instance, self.memory.best());
+        while ((self.spare.work - work_before) as f64) < self.credit {
+            self.pool.recombine(instance, &mut self.spare, &mut self.random);
+        }
+        self.credit -= (self.spare.work - work_before) as f64;
+        if self.spare.score.beats(&self.memory.best().score) {
+            let (plan, worst) = (self.spare.layout(), self.bats.len() - 1);
+            self.memory.offer(&plan);
+            self.bats[worst].adopt(instance, &plan);
+        }
+    }
+}
+
+/// The problem's own scale, which makes the search the same in any units.
+fn typical_leg_cost(instance: &Instance, plan: &Solution) -> f64 {
+    let (mut running, mut legs) = (0.0, 0.0);
+    for route in plan.routes.iter().filter(|route| !route.is_empty()) {
+        running += route.cost - instance.vehicles[route.vehicle].fixed_cost;
+        legs += route.gaps.len() as f64;
+    }
+    [running / legs, plan.score.cost / legs].into_iter().find(|&cost| cost > 0.0).unwrap_or(1.0)
 }

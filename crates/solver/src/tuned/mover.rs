@@ -1,43 +1,52 @@
-//! One move of the default algorithm: remove, shake up the vehicles, insert, accept or undo.
+//! One move of the default algorithm: remove, reshape, insert, and accept or undo.
 
-use super::knob;
+use super::Tuning;
 use super::reshape::Reshaper;
 use crate::insertion::{Greedy, insert_chain, sort_pending};
 use crate::instance::{Instance, Node};
 use crate::random::Random;
-use crate::removal::{Ruin, TUNED};
+use crate::removal::{Ruin, STRING, TUNED};
 use crate::roulette::Roulette;
 use crate::solution::{Route, Solution};
 
 /// How many left-out stops one move tries to serve.
 const MOST_RECALLED: usize = 5;
+/// What an operator other than string removal can reach on the roulette. Undoing the damage of
+/// annealing counts as a saving, so savings alone would overrate the timid ones.
+const OTHER_STANDING: f64 = 0.02;
+/// Half of the patient moves blink this often, so that even a tiny problem sees every order.
+const WILD_BLINK: f64 = 0.2;
 
 pub struct Mover {
+    tuning: Tuning,
     roulette: Roulette,
     /// For each operator, the cost saved and the work spent, both fading.
     ledger: Vec<(f64, f64)>,
     greedy: Greedy,
     reshaper: Reshaper,
     probe: Route,
-    /// What leaving each stop out is held to cost, on top of counting it. It grows while the
-    /// stop is out, until an easier stop takes its place.
-    pub grievance: Vec<f64>,
-    pub grievance_rate: f64,
-    pub scale: f64,
+    /// What leaving each stop out is held to cost, on top of counting it. In the first half of a
+    /// run it grows while the stop is out, until an easier stop takes its place.
+    grievances: Vec<f64>,
+    grievance_step: f64,
+    has_mixed_depot: bool,
 }
 
 impl Mover {
-    pub fn new(instance: &Instance, scale: f64) -> Self {
-        Self {
+    pub fn new(instance: &Instance, tuning: Tuning, leg_cost: f64) -> Self {
+        let mut mover = Self {
+            tuning,
             roulette: Roulette::new(TUNED.len()),
             ledger: vec![(0.0, 0.0); TUNED.len()],
             greedy: Greedy::default(),
             reshaper: Reshaper::default(),
             probe: Route::default(),
-            grievance: vec![0.0; instance.places.len()],
-            grievance_rate: 0.0,
-            scale,
-        }
+            grievances: vec![0.0; instance.places.len()],
+            grievance_step: leg_cost / 100.0,
+            has_mixed_depot: instance.vehicles.iter().any(|vehicle| vehicle.siblings.len() > 1),
+        };
+        mover.adapt(0.0);
+        mover
     }
 
     /// Returns whether the move is accepted. If so the caller commits it; if not it is undone.
@@ -50,90 +59,108 @@ impl Mover {
         temperature: f64,
         random: &mut Random,
     ) -> bool {
-        let (cost_before, work_before) = (solution.score.cost, solution.work);
-        let ceiling = cost_before + temperature * random.exponential();
+        let (charge_before, work_before) = (solution.charge(), solution.work);
+        // Drawn first, so that a repair can give up as soon as it must pass it.
+        let ceiling = charge_before + temperature * random.exponential();
         let is_complete = solution.left_out().is_empty();
-        let seed = match !is_complete && random.chance(0.5) {
-            true => random.pick(solution.left_out()),
-            false => random.pick(&instance.stops),
-        };
+        let seeds =
+            if !is_complete && random.chance(0.5) { solution.left_out() } else { &instance.stops };
+        let neighbours = instance.neighbours.of(random.pick(seeds));
         let operator = self.roulette.spin(random);
-        let pool = instance.neighbours.of(seed);
-        let pool = if operator < 4 { &pool[..pool.len().min(count * 2 + 2)] } else { pool };
+        let pool = if operator == STRING {
+            neighbours
+        } else {
+            &neighbours[..neighbours.len().min(2 * count + 2)]
+        };
         Ruin { instance, solution, random, pool, count }.carry_out(TUNED[operator]);
-        self.reshaper.shake(instance, solution, random);
-        if !is_complete {
-            recall_some(instance, solution, pool, random);
-        }
+        self.reshaper.shake(instance, solution, &self.tuning, random);
 
-        let is_patient = !is_complete || random.chance(knob(7, 0.03));
-        let is_accepted = self.repair(instance, solution, (!is_patient).then_some(ceiling), random)
-            && self.is_acceptable(instance, solution, ceiling);
+        self.greedy.vehicle_weight =
+            if random.chance(self.tuning.discount) { random.unit() } else { 1.0 };
+        let is_repaired = if is_complete && !random.chance(self.tuning.patience) {
+            self.repair_under(instance, solution, ceiling, random)
+        } else {
+            recall_some(instance, solution, neighbours, random);
+            self.repair_patiently(instance, solution, random);
+            true
+        };
+        let is_accepted = is_repaired && self.is_acceptable(instance, solution, ceiling);
         if !is_accepted {
             solution.roll_back(instance);
         }
         solution.work += 60;
         let (saved, spent) = &mut self.ledger[operator];
-        *saved += (cost_before - solution.score.cost).max(0.0);
+        *saved += (charge_before - solution.charge()).max(0.0);
         *spent += (solution.work - work_before) as f64;
         is_accepted
     }
 
     /// Sets each operator's weight by the cost that it has lately saved per unit of work.
-    pub fn adapt(&mut self) {
+    pub fn adapt(&mut self, progress: f64) {
         let yields = self.ledger.iter().map(|&(saved, spent)| saved / (spent + 1.0));
         let best = yields.clone().fold(f64::MIN_POSITIVE, f64::max);
-        for (weight, yielded) in self.roulette.weights.iter_mut().zip(yields) {
-            *weight = libm::pow(yielded / best, knob(8, 4.0)).max(0.01);
-        }
-        if knob(9, 0.0) > 0.0 {
-            self.roulette.weights = vec![0.0, 0.0, 0.0, 0.0, 1.0];
+        for (operator, (weight, yielded)) in
+            self.roulette.weights.iter_mut().zip(yields).enumerate()
+        {
+            let standing =
+                if operator == STRING { self.tuning.string_removal } else { OTHER_STANDING };
+            *weight = standing * (yielded / best).max(0.2);
         }
         for (saved, spent) in &mut self.ledger {
             (*saved, *spent) = (*saved * 0.98, *spent * 0.98);
         }
+        if progress >= 0.5 && self.grievance_step > 0.0 {
+            self.grievance_step = 0.0;
+            self.grievances.fill(0.0);
+        }
     }
 
-    /// Inserts the pending stops. Given a ceiling, gives up as soon as the cost must pass it.
+    /// Inserts the pending stops, unless the charge would pass the ceiling.
     #[inline]
-    fn repair(
+    fn repair_under(
         &mut self,
         instance: &Instance,
         solution: &mut Solution,
-        ceiling: Option<f64>,
+        ceiling: f64,
         random: &mut Random,
     ) -> bool {
-        if !instance.is_metric && ceiling.is_none() {
-            while random.chance(0.4) {
-                insert_chain(instance, solution, random);
-            }
-        }
-        let vehicle_weight = if random.chance(knob(10, 0.2)) { random.unit() } else { 1.0 };
-        let blink = if ceiling.is_none() && random.chance(0.5) { 0.2 } else { knob(11, 0.01) };
+        self.greedy.blink = self.tuning.blink;
         sort_pending(instance, &mut solution.pending, random);
-        let mixed = instance.vehicles.iter().any(|vehicle| vehicle.siblings.len() > 1);
+        // A ruined route may yet move to a cheaper vehicle, which makes room under the ceiling.
+        let saving = |solution: &Solution, slot| {
+            if self.has_mixed_depot && solution.is_touched(slot) {
+                solution.possible_saving(instance, slot)
+            } else {
+                0.0
+            }
+        };
+        let mut savings: f64 = solution.touched().iter().map(|&slot| saving(solution, slot)).sum();
         while let Some(stop) = solution.pending.pop() {
-            let mut bound = f64::INFINITY;
-            if let Some(ceiling) = ceiling {
-                bound = ceiling
-                    - solution.score.cost
-                    - knob(12, 0.0) * self.scale * solution.pending.len() as f64;
-                if mixed {
-                    bound += solution
-                        .touched()
-                        .iter()
-                        .map(|&slot| solution.possible_saving(instance, slot))
-                        .sum::<f64>();
-                }
-            }
-            match self.greedy.place(instance, solution, stop, bound, vehicle_weight, blink, random)
-            {
-                Some(placement) => drop(placement.apply(instance, solution, stop)),
-                None if ceiling.is_some() => return false,
-                None => solution.leave_out(instance, stop),
-            }
+            let bound = ceiling + savings - solution.charge();
+            let Some(placement) = self.greedy.place(instance, solution, stop, bound, random) else {
+                return false;
+            };
+            let slot = placement.slot.filter(|_| savings > 0.0);
+            let before = slot.map_or(0.0, |slot| saving(solution, slot));
+            placement.apply(instance, solution, stop);
+            savings = (savings - before).max(0.0) + slot.map_or(0.0, |slot| saving(solution, slot));
         }
         true
+    }
+
+    fn repair_patiently(
+        &mut self,
+        instance: &Instance,
+        solution: &mut Solution,
+        random: &mut Random,
+    ) {
+        while !instance.is_metric && random.chance(0.4) {
+            insert_chain(instance, solution, random);
+        }
+        let is_wild = self.tuning.blink > 0.0 && self.tuning.patience < 1.0 && random.chance(0.5);
+        self.greedy.blink = if is_wild { WILD_BLINK } else { self.tuning.blink };
+        sort_pending(instance, &mut solution.pending, random);
+        self.greedy.insert_all(instance, solution, random);
     }
 
     fn is_acceptable(
@@ -143,9 +170,9 @@ impl Mover {
         ceiling: f64,
     ) -> bool {
         let (recalled, dropped) = solution.recalled_and_dropped();
-        recalled.iter().for_each(|&stop| self.grievance[stop as usize] += self.grievance_rate);
+        recalled.iter().for_each(|&stop| self.grievances[stop as usize] += self.grievance_step);
         let grievance =
-            |stops: &[Node]| stops.iter().map(|&stop| self.grievance[stop as usize]).sum::<f64>();
+            |stops: &[Node]| stops.iter().map(|&stop| self.grievances[stop as usize]).sum::<f64>();
         let relief = grievance(recalled) - grievance(dropped);
         let served = solution.score_before().missing.cmp(&solution.score.missing);
         if served.is_lt() {
@@ -154,15 +181,18 @@ impl Mover {
         for index in 0..solution.touched().len() {
             solution.refit(instance, solution.touched()[index], &mut self.probe);
         }
-        served.is_gt() || solution.score.cost <= ceiling + relief
+        served.is_gt() || solution.charge() <= ceiling + relief
     }
 }
 
-/// Left-out stops near the ruin, and one from anywhere.
-fn recall_some(instance: &Instance, solution: &mut Solution, pool: &[Node], random: &mut Random) {
+/// One left-out stop from anywhere, and some near the ruin.
+fn recall_some(instance: &Instance, solution: &mut Solution, near: &[Node], random: &mut Random) {
+    if solution.left_out().is_empty() {
+        return;
+    }
     let most = solution.pending.len() + MOST_RECALLED;
     solution.recall(instance, random.pick(solution.left_out()));
-    for &stop in pool {
+    for &stop in near {
         if solution.pending.len() < most && solution.is_left_out(stop) {
             solution.recall(instance, stop);
         }

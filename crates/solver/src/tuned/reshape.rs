@@ -1,59 +1,53 @@
 //! Changes to ruined routes that inserting stops one by one would never make.
+//! Stops that no longer fit afterwards become pending.
 
-use super::knob;
+use super::Tuning;
 use crate::instance::{Instance, Node};
 use crate::random::Random;
-use crate::solution::Solution;
+use crate::solution::{Route, Solution};
+
+/// How many routes are looked through for one that holds a wanted vehicle.
+const MOST_ASKED: usize = 64;
 
 #[derive(Default)]
 pub struct Reshaper {
-    first: Vec<Node>,
-    second: Vec<Node>,
+    buffers: [Vec<Node>; 2],
 }
 
 impl Reshaper {
-    /// Now and then changes a route that the removal touched. Stops that no longer fit go pending.
     #[inline]
-    pub fn shake(&mut self, instance: &Instance, solution: &mut Solution, random: &mut Random) {
-        let touched = solution.touched();
-        if touched.is_empty() {
+    pub fn shake(
+        &mut self,
+        instance: &Instance,
+        solution: &mut Solution,
+        tuning: &Tuning,
+        random: &mut Random,
+    ) {
+        let (draw, touched) = (random.unit(), solution.touched());
+        if draw >= tuning.vehicle_change + tuning.tail_swap || touched.is_empty() {
             return;
         }
         let at = random.below(touched.len());
-        let slot = touched[at];
-        let other = touched[(at + 1 + random.below(touched.len() - 1)) % touched.len()];
-        let is_free =
+        let (slot, other) =
+            (touched[at], touched[(at + 1 + random.below(touched.len() - 1)) % touched.len()]);
+        let may_change =
             |slot: usize| !instance.is_reserved(slot) && !solution.routes[slot].is_empty();
-        if !is_free(slot) {
-            return;
-        }
-        let is_pair = other != slot && is_free(other);
-        let mut draw = random.unit();
-        let mut falls_on = |share: f64| {
-            draw -= share;
-            draw < 0.0
-        };
-        if falls_on(knob(13, 0.15)) {
+        if draw < tuning.vehicle_change {
             let siblings = &instance.vehicles[solution.routes[slot].vehicle].siblings;
-            let vehicle = siblings.start + random.below(siblings.len());
-            self.change_vehicle(instance, solution, slot, vehicle, random);
-        } else if falls_on(knob(14, 0.03)) {
-            let vehicle = random.below(instance.vehicles.len());
-            self.change_vehicle(instance, solution, slot, vehicle, random);
-        } else if falls_on(knob(15, 0.03)) {
-            self.empty(instance, solution, slot, random);
-        } else if falls_on(knob(16, 0.1)) {
-            if is_pair {
-                self.swap_tails(instance, solution, [slot, other], random);
+            let (any, sibling) = (
+                random.below(instance.vehicles.len()),
+                siblings.start + random.below(siblings.len()),
+            );
+            match random.below(10) {
+                0 => open_route(instance, solution, any, random),
+                1 if may_change(slot) => self.change_vehicle(instance, solution, slot, any, random),
+                _ if may_change(slot) => {
+                    self.change_vehicle(instance, solution, slot, sibling, random)
+                }
+                _ => {}
             }
-        } else if falls_on(knob(17, 0.02)) {
-            if is_pair {
-                self.swap_vehicles(instance, solution, [slot, other], random);
-            }
-        } else if falls_on(knob(18, 0.02)) {
-            self.split(instance, solution, slot, random);
-        } else if falls_on(knob(19, 0.02)) {
-            self.open(instance, solution, random);
+        } else if slot != other && may_change(slot) && may_change(other) {
+            self.swap_tails(instance, solution, [slot, other], random);
         }
     }
 
@@ -66,55 +60,24 @@ impl Reshaper {
         vehicle: usize,
         random: &mut Random,
     ) {
-        if vehicle == solution.routes[slot].vehicle {
+        let own = solution.routes[slot].vehicle;
+        if vehicle == own {
             return;
         }
-        if solution.free[vehicle] > 0 {
-            solution.set_vehicle(instance, slot, vehicle, &mut self.first);
-            return solution.trim(instance, slot, random);
+        if solution.free[vehicle] <= 0 {
+            let (first, routes) = (instance.start.reserved, &solution.routes);
+            let drawn = random.whole(first, routes.len() - 1);
+            let mut asked = (drawn..routes.len()).chain(first..drawn).take(MOST_ASKED);
+            let holder =
+                asked.find(|&other| routes[other].vehicle == vehicle && !routes[other].is_empty());
+            let Some(holder) = holder else { return };
+            solution.set_vehicle(instance, holder, own, &mut self.buffers[0]);
+            solution.trim(instance, holder, random);
         }
-        let first = instance.start.reserved;
-        let drawn = random.whole(first, solution.routes.len() - 1);
-        let holds = |&other: &usize| {
-            solution.routes[other].vehicle == vehicle && !solution.routes[other].is_empty()
-        };
-        if let Some(other) = (drawn..solution.routes.len()).chain(first..drawn).take(64).find(holds)
-        {
-            self.swap_vehicles(instance, solution, [slot, other], random);
-        }
+        solution.set_vehicle(instance, slot, vehicle, &mut self.buffers[0]);
+        solution.trim(instance, slot, random);
     }
 
-    fn swap_vehicles(
-        &mut self,
-        instance: &Instance,
-        solution: &mut Solution,
-        slots: [usize; 2],
-        random: &mut Random,
-    ) {
-        let vehicles = slots.map(|slot| solution.routes[slot].vehicle);
-        if vehicles[0] != vehicles[1] {
-            solution.set_vehicle(instance, slots[0], vehicles[1], &mut self.first);
-            solution.set_vehicle(instance, slots[1], vehicles[0], &mut self.first);
-            slots.into_iter().for_each(|slot| solution.trim(instance, slot, random));
-        }
-    }
-
-    fn empty(
-        &mut self,
-        instance: &Instance,
-        solution: &mut Solution,
-        slot: usize,
-        random: &mut Random,
-    ) {
-        if solution.routes[slot].len() <= 30 {
-            for position in 0..solution.routes[slot].len() {
-                solution.take_out(solution.routes[slot].stop(position));
-            }
-            solution.close_gaps(instance, random);
-        }
-    }
-
-    /// Cuts one route at random and the other where joining them crosswise is shortest and on time.
     fn swap_tails(
         &mut self,
         instance: &Instance,
@@ -122,101 +85,68 @@ impl Reshaper {
         slots: [usize; 2],
         random: &mut Random,
     ) {
-        let [a, b] = slots.map(|slot| &solution.routes[slot]);
-        let (mut best, mut least) = (None, f64::INFINITY);
-        let tries = knob(20, 2.0) as usize;
-        for _ in 0..tries {
-            let cut_a = random.whole(0, a.len());
-            let gap_a = &a.gaps[cut_a];
-            for (cut_b, gap_b) in b.gaps.iter().enumerate() {
-                let (ab, ba) = (
-                    instance.legs.leg(gap_a.from, gap_b.to),
-                    instance.legs.leg(gap_b.from, gap_a.to),
-                );
-                let growth = ab.distance + ba.distance - gap_a.leg.distance - gap_b.leg.distance;
-                let same = a.vehicle == b.vehicle
-                    && ((cut_a == 0 && cut_b == 0) || (cut_a == a.len() && cut_b == b.len()));
-                if growth < least
-                    && !same
-                    && gap_a.head.timing.ready + ab.duration <= gap_b.tail.timing.latest
-                    && gap_b.head.timing.ready + ba.duration <= gap_a.tail.timing.latest
-                {
-                    (best, least) = (Some((cut_a, cut_b)), growth);
-                }
-            }
+        solution.work += 6 * solution.routes[slots[1]].gaps.len() as u64;
+        let routes = slots.map(|slot| &solution.routes[slot]);
+        let Some(cuts) = best_cuts(instance, routes, random) else { return };
+        for (own, other) in [(0, 1), (1, 0)] {
+            self.buffers[own].clear();
+            self.buffers[own].extend(
+                routes[own].stops().take(cuts[own]).chain(routes[other].stops().skip(cuts[other])),
+            );
         }
-        let work = (tries * 3 * b.gaps.len()) as u64;
-        if let Some((cut_a, cut_b)) = best {
-            self.first.clear();
-            self.first.extend(a.stops().take(cut_a).chain(b.stops().skip(cut_b)));
-            self.second.clear();
-            self.second.extend(b.stops().take(cut_b).chain(a.stops().skip(cut_a)));
-            let vehicles = [a.vehicle, b.vehicle];
-            solution.set_route(instance, slots[0], vehicles[0], &self.first);
-            solution.set_route(instance, slots[1], vehicles[1], &self.second);
-            for slot in slots {
-                self.enlarge(instance, solution, slot);
-                solution.trim(instance, slot, random);
-            }
+        for (slot, stops) in slots.into_iter().zip(&self.buffers) {
+            solution.set_route(instance, slot, solution.routes[slot].vehicle, stops);
         }
-        solution.work += work;
-    }
-
-    fn enlarge(&mut self, instance: &Instance, solution: &mut Solution, slot: usize) {
-        let route = &solution.routes[slot];
-        if !route.is_valid {
-            let mut siblings = instance.vehicles[route.vehicle].siblings.clone();
-            if let Some(vehicle) =
-                siblings.find(|&v| solution.free[v] > 0 && route.fits(&instance.vehicles[v]))
+        for slot in slots {
+            let route = &solution.routes[slot];
+            let can_drive = |&vehicle: &usize| {
+                solution.free[vehicle] > 0 && route.fits(&instance.vehicles[vehicle])
+            };
+            if !route.is_valid()
+                && let Some(larger) =
+                    instance.vehicles[route.vehicle].siblings.clone().find(can_drive)
             {
-                solution.set_vehicle(instance, slot, vehicle, &mut self.first);
+                solution.set_vehicle(instance, slot, larger, &mut self.buffers[0]);
+            }
+            solution.trim(instance, slot, random);
+        }
+    }
+}
+
+/// Of two random cuts in the first route and all in the second, the pair at which joining them
+/// crosswise is shortest and on time.
+fn best_cuts(instance: &Instance, [a, b]: [&Route; 2], random: &mut Random) -> Option<[usize; 2]> {
+    let (mut best, mut least) = (None, f64::INFINITY);
+    for cut_a in [random.whole(0, a.len()), random.whole(0, a.len())] {
+        let gap_a = &a.gaps[cut_a];
+        for (cut_b, gap_b) in b.gaps.iter().enumerate() {
+            let (ab, ba) =
+                (instance.legs.leg(gap_a.from, gap_b.to), instance.legs.leg(gap_b.from, gap_a.to));
+            let growth = ab.distance + ba.distance - gap_a.leg.distance - gap_b.leg.distance;
+            let changes_nothing = [cut_a, cut_b] == [a.len(), b.len()]
+                || (cut_a + cut_b == 0 && a.vehicle == b.vehicle);
+            if growth < least
+                && !changes_nothing
+                && gap_a.head.timing.ready + ab.duration <= gap_b.tail.timing.latest
+                && gap_b.head.timing.ready + ba.duration <= gap_a.tail.timing.latest
+            {
+                (best, least) = (Some([cut_a, cut_b]), growth);
             }
         }
     }
+    best
+}
 
-    /// Gives a route's tail to an idle vehicle.
-    fn split(
-        &mut self,
-        instance: &Instance,
-        solution: &mut Solution,
-        slot: usize,
-        random: &mut Random,
-    ) {
-        let route = &solution.routes[slot];
-        let (own, siblings) = (route.vehicle, &instance.vehicles[route.vehicle].siblings);
-        let vehicle = if random.chance(0.5) {
-            siblings.start + random.below(siblings.len())
-        } else {
-            random.below(instance.vehicles.len())
-        };
-        if route.len() < 2 || solution.free[vehicle] <= 0 {
-            return;
-        }
-        let cut = random.whole(1, route.len() - 1);
-        self.first.clear();
-        self.first.extend(route.stops());
-        let (mut kept, mut given) = self.first.split_at(cut);
-        if random.chance(0.5) {
-            std::mem::swap(&mut kept, &mut given);
-        }
-        let other = solution.vacant_slot(instance);
-        solution.set_route(instance, slot, own, kept);
-        solution.set_route(instance, other, vehicle, given);
-        [slot, other].into_iter().for_each(|slot| solution.trim(instance, slot, random));
-    }
-
-    /// Starts a new route at a pending stop, whatever it costs.
-    fn open(&mut self, instance: &Instance, solution: &mut Solution, random: &mut Random) {
-        let (at, vehicle) =
-            (random.below(solution.pending.len()), random.below(instance.vehicles.len()));
-        let stop = solution.pending[at];
-        if solution.free[vehicle] > 0
-            && instance.place(stop).pin.is_none()
-            && instance.cost_alone(stop, &instance.vehicles[vehicle]).is_some()
-        {
-            solution.pending.swap_remove(at);
-            let slot = solution.vacant_slot(instance);
-            solution.set_route(instance, slot, vehicle, &[stop]);
-        }
+/// Starts a new route at a pending stop, whatever it costs.
+fn open_route(instance: &Instance, solution: &mut Solution, vehicle: usize, random: &mut Random) {
+    let at = random.below(solution.pending.len());
+    let stop = solution.pending[at];
+    if solution.free[vehicle] > 0
+        && instance.place(stop).pin.is_none()
+        && instance.cost_alone(stop, &instance.vehicles[vehicle]).is_some()
+    {
+        solution.pending.swap_remove(at);
+        let slot = solution.vacant_slot(instance);
+        solution.set_route(instance, slot, vehicle, &[stop]);
     }
 }

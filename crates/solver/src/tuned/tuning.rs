@@ -1,0 +1,107 @@
+//! The default algorithm's parameters, and the sizes that follow from the problem and the limit.
+
+use crate::flock::NOMINAL_SLICES_A_SECOND;
+use crate::run::{Limit, Parameter, Parameters};
+
+pub const PARAMETERS: &[Parameter] = &[
+    Parameter::whole("bats", "Bats", 1, 1_000)
+        .help("The population of each thread. Chosen to fit the problem and the limit."),
+    Parameter::whole("frequency_min", "Lowest frequency", 1, 64)
+        .or(2.0)
+        .help("The fewest stops that a move sets out to remove."),
+    Parameter::whole("frequency_max", "Highest frequency", 1, 64)
+        .or(11.0)
+        .help("The most stops that a move sets out to remove."),
+    Parameter::number("loudness_start", "First loudness", 0.9, 0.0, 100.0)
+        .help("The annealing temperature at the start, in costs of a typical leg."),
+    Parameter::number("loudness_end", "Last loudness", 0.045, 0.0, 100.0)
+        .help("The same at the end."),
+    Parameter::number("pulse_rate", "Pulse rate", 4.0, 0.0, 1_000.0)
+        .help("Restarts from an elite plan, per bat over the run."),
+    Parameter::share("string_removal", "String removal", 1.0)
+        .help("Its standing on the roulette, where each published operator has 0.02."),
+    Parameter::share("patience", "Patience", 0.02)
+        .help("The share of moves that are finished even when they look hopeless."),
+    Parameter::share("blink", "Blink", 0.01).help("The chance of overlooking a place for a stop."),
+    Parameter::share("discount", "Discounts", 0.15)
+        .help("The share of moves in which a new or larger vehicle is priced low."),
+    Parameter::share("vehicle_change", "Vehicle changes", 0.13)
+        .help("The share of moves that try another vehicle on a route, or open one."),
+    Parameter::share("tail_swap", "Tail swaps", 0.2)
+        .help("The share of moves in which two routes trade their ends."),
+    Parameter::share("overload", "Overloading", 0.06)
+        .help("The share of routes that may be overloaded early in the search."),
+    Parameter::share("recombination", "Recombination", 0.3)
+        .help("The work spent on set partitioning late in the run, as a share of that on moves."),
+];
+
+#[derive(Clone, Copy)]
+pub struct Tuning {
+    pub bats: usize,
+    pub frequency: [usize; 2],
+    pub loudness: [f64; 2],
+    pub pulse_rate: f64,
+    pub string_removal: f64,
+    pub patience: f64,
+    pub blink: f64,
+    pub discount: f64,
+    pub vehicle_change: f64,
+    pub tail_swap: f64,
+    pub overload: f64,
+    pub recombination: f64,
+    /// How many iterations the run is expected to make.
+    pub iterations: f64,
+    /// The same for each stop. At 1, a run has about 450 moves a stop.
+    pub budget: f64,
+}
+
+impl Tuning {
+    /// Adds the chosen population to the parameters.
+    pub fn new(parameters: &mut Parameters, stops: usize, limit: Limit) -> Self {
+        let iterations = planned_iterations(limit).max(1.0);
+        let budget = iterations / stops.max(1) as f64;
+        parameters.or_insert("bats", (0.35 * budget).clamp(2.0, 24.0).round());
+        let value = |name| parameters.value(name);
+        Self {
+            bats: value("bats") as usize,
+            frequency: [value("frequency_min") as usize, value("frequency_max") as usize],
+            loudness: [value("loudness_start"), value("loudness_end")],
+            pulse_rate: value("pulse_rate"),
+            string_removal: value("string_removal"),
+            patience: value("patience"),
+            blink: value("blink"),
+            discount: value("discount"),
+            vehicle_change: value("vehicle_change"),
+            tail_swap: value("tail_swap"),
+            overload: value("overload"),
+            recombination: value("recombination"),
+            iterations,
+            budget,
+        }
+    }
+
+    /// In costs of a typical leg. A run too short to recover from much heat stays cooler.
+    pub fn loudness_at(&self, progress: f64) -> f64 {
+        let [start, end] = self.loudness;
+        libm::pow(start, 1.0 - progress)
+            * libm::pow(end, progress)
+            * (2.0 * self.budget).min(1.0).sqrt()
+    }
+
+    /// The velocity of the other bats against the leader's. A short run can't afford rivals.
+    pub fn rival_share(&self) -> f64 {
+        (self.budget * self.budget / 9.0).clamp(0.05, 1.0)
+    }
+}
+
+/// Threads meet about 200 times a run, and at least every twentieth of a second.
+pub fn iterations_between_meetings(limit: Limit) -> u32 {
+    ((planned_iterations(limit) / 200.0) as u32).clamp(1, 15)
+}
+
+fn planned_iterations(limit: Limit) -> f64 {
+    match limit {
+        Limit::Seconds(seconds) => seconds * NOMINAL_SLICES_A_SECOND,
+        Limit::Iterations(count) => count.into(),
+    }
+}

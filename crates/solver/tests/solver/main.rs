@@ -1,0 +1,65 @@
+//! The solver through its public surface. Every plan goes through the checker.
+
+mod brute_force;
+mod generate;
+mod pitfalls;
+mod properties;
+mod repeats;
+mod settings;
+mod starts;
+
+use std::ops::ControlFlow;
+
+use echoroute_model::*;
+use echoroute_solver::*;
+
+/// A short run. The published algorithm gets a small population, as it runs literally.
+fn short(algorithm: Algorithm, iterations: u32) -> Settings {
+    let mut settings = Settings::default();
+    (settings.algorithm, settings.limit) = (algorithm, Limit::Iterations(iterations));
+    if algorithm == Algorithm::BalnsPaper {
+        settings.parameters.set("bats", 5.0).unwrap();
+    }
+    settings
+}
+
+fn finished(problem: &Problem, settings: &Settings, start: Option<&Plan>) -> Search {
+    solve(problem, settings, start, || 0.0, |_| ControlFlow::Continue(())).unwrap()
+}
+
+/// The best plan, which must keep every rule and be what the status says.
+fn checked(problem: &Problem, search: &Search) -> (Plan, Report) {
+    let (plan, status) = (search.best_plan(), search.status());
+    let report = check(problem, &plan);
+    assert_eq!(report.broken_rules, []);
+    assert_eq!(report.unassigned.len(), status.left_out as usize);
+    assert!(same_cost(status.cost, report.cost), "{} is really {}", status.cost, report.cost);
+    (plan, report)
+}
+
+fn solved(problem: &Problem, settings: &Settings, start: Option<&Plan>) -> (Plan, Report) {
+    checked(problem, &finished(problem, settings, start))
+}
+
+fn same_cost(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-6 + 1e-9 * b.abs()
+}
+
+/// The priorities of the left-out stops, highest first: the lesser list is the better plan.
+fn shortfall(problem: &Problem, report: &Report) -> Vec<f64> {
+    let is_left_out = |stop: &&Stop| report.unassigned.iter().any(|left| left.id == stop.id);
+    let mut priorities: Vec<f64> =
+        problem.stops.iter().filter(is_left_out).map(|stop| stop.priority).collect();
+    priorities.sort_by(|a, b| b.total_cmp(a));
+    priorities
+}
+
+fn cases(count: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases: count,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 20,
+        ..Default::default()
+    }
+}
