@@ -40,7 +40,7 @@ pub fn node_tool(script: &str) -> Result<Command> {
     Ok(node)
 }
 
-fn ensure_chromium() -> Result<PathBuf> {
+pub fn ensure_chromium() -> Result<PathBuf> {
     if let Some(chosen) = std::env::var_os("ECHOROUTE_CHROMIUM").map(PathBuf::from) {
         ensure!(chosen.is_file(), "ECHOROUTE_CHROMIUM is {}, which is no file", chosen.display());
         return Ok(chosen);

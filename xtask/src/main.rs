@@ -1,5 +1,6 @@
 //! The project's commands. Each installs what it needs.
 
+mod bench;
 mod browser;
 mod checks;
 mod paths;
@@ -19,6 +20,7 @@ Usage: cargo xtask COMMAND
   build [--dev]                          write the static site to dist/
   test [--dev] [lint] [rust] [browser] [-- PLAYWRIGHT_ARGUMENTS]
                                          run every check, or those named
+  bench [SECTION...] [--help]            measure the solver against PyVRP and VROOM
 
 --dev builds the page much sooner, but larger and slower.";
 
@@ -39,6 +41,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["serve", options @ ..] => site::serve(options),
         ["build"] => site::build(site::Profile::Release),
         ["build", "--dev"] => site::build(site::Profile::Dev),
+        ["bench", options @ ..] => bench::run_benchmark(options),
         ["test", options @ ..] => checks::run_all(options),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

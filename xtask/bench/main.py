@@ -1,0 +1,240 @@
+"""The benchmark's sections. Each prints a table and writes it to target/bench/."""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import mean
+
+from problems import RESULTS, Problem, as_json, generated, listed, rescaled, vrplib
+from report import Gaps, plot, table
+from runs import Result, Run, Solver, measure_all
+
+ECHOROUTE = Solver("Echoroute")
+PYVRP = Solver("PyVRP 0.14", "pyvrp")
+VROOM = Solver("VROOM 1.15", "vroom")
+SUITE = listed("pharmacy-suite", "json")
+CORDEAU = listed("cordeau-mdvrptw", "txt")
+MAIN_SETS = {"Pharmacy suite": SUITE, "Cordeau": CORDEAU}
+
+#: Each addition to the published algorithm, and the settings that switch it off.
+ADDITIONS = {
+    "String removal": "string_removal=0",
+    "Annealing": "loudness_start=0 loudness_end=0",
+    "Abandoning hopeless repairs": "patience=1",
+    "Blinks": "blink=0",
+    "Discounts on vehicles": "discount=0",
+    "Vehicle changes": "vehicle_change=0",
+    "Tail swaps": "tail_swap=0",
+    "Overloading at a fine": "overload=0",
+    "Recombination": "recombination=0",
+}
+
+Cell = tuple[Solver, list[Problem], float]
+Rows = list[list[object]]
+
+
+@dataclass
+class Bench:
+    seeds: int
+    peer_seeds: int
+    cores: int
+
+    def runs(self, cell: Cell) -> list[Run]:
+        solver, problems, seconds = cell
+        seeds = {VROOM: 1, PYVRP: self.peer_seeds}.get(solver, self.seeds)
+        return [
+            Run(solver, problem, seconds, seed + 1) for problem in problems for seed in range(seeds)
+        ]
+
+    def results(self, *cells: Cell) -> list[tuple[Run, Result]]:
+        runs = [run for cell in cells for run in self.runs(cell)]
+        return list(measure_all(runs, self.cores).items())
+
+    def gaps(self, cell: Cell) -> Gaps:
+        return Gaps.of(self.results(cell))
+
+    def filled(self, rows: Rows) -> Rows:
+        """Measures all of a table's cells in one go, and puts their gaps in their place."""
+        self.results(*(cell for row in rows for cell in row if isinstance(cell, tuple)))
+        return [
+            [self.gaps(cell) if isinstance(cell, tuple) else cell for cell in row] for row in rows
+        ]
+
+
+def peers(bench: Bench) -> Rows:
+    large = [problem for problem in CORDEAU if len(as_json(problem)["stops"]) >= 240]
+    limits = {ECHOROUTE: (0.1, 0.3, 1, 10), PYVRP: (1, 10), VROOM: (1, 10)}
+    sets = [
+        (name, problems, seconds) for name, problems in MAIN_SETS.items() for seconds in (1, 10)
+    ]
+    sets += [("Cordeau, 240 stops or more", large, 10)]
+    rows: Rows = [["Set", "Time", *(solver.label for solver in limits)]]
+    rows += [
+        [name, f"{seconds} s", *((solver, problems, seconds) for solver in limits)]
+        for name, problems, seconds in sets
+    ]
+    rows = bench.filled(rows)
+    curves = {
+        name: {
+            solver.label: {
+                float(seconds): bench.gaps((solver, problems, seconds)) for seconds in times
+            }
+            for solver, times in limits.items()
+        }
+        for name, problems in MAIN_SETS.items()
+    }
+    plot(curves, RESULTS / "gap-against-time.svg")
+    return rows
+
+
+def vrplib_sets(bench: Bench) -> Rows:
+    solvers = (ECHOROUTE, PYVRP, VROOM)
+    families = {
+        "`PR*`, 360–960 stops": vrplib("PR*", 0.001),
+        "`X1*`, mixed fleet": vrplib("X1*", 100),
+    }
+    rows: Rows = [["Set", "Time", *(solver.label for solver in solvers)]]
+    for name, family in families.items():
+        for label, problems in [
+            (name, family),
+            *((f"… {each.path.stem}", [each]) for each in family),
+        ]:
+            rows.append([label, "30 s", *((solver, problems, 30) for solver in solvers)])
+    for problem in listed("dethloff", "vrpspd", 10_000):
+        rows.append([f"Dethloff {problem.path.stem}", "2 s", (ECHOROUTE, [problem], 2), "–", "–"])
+    return bench.filled(rows)
+
+
+def on_main_sets(bench: Bench, heading: str, entries: list[tuple[Solver, float]]) -> Rows:
+    rows: Rows = [[heading, *MAIN_SETS]]
+    rows += [
+        [solver.label, *((solver, each, seconds) for each in MAIN_SETS.values())]
+        for solver, seconds in entries
+    ]
+    return bench.filled(rows)
+
+
+def threads(bench: Bench) -> Rows:
+    return on_main_sets(
+        bench, "Threads", [(Solver("One for 10 s"), 10), (Solver("Two for 5 s", threads=2), 5)]
+    )
+
+
+def additions(bench: Bench) -> Rows:
+    solvers = [Solver("Nothing")]
+    for name, settings in ADDITIONS.items():
+        solvers.append(Solver(name, options=tuple(f"--set={each}" for each in settings.split())))
+    solvers.append(Solver("All: `balns-paper`", options=("--algorithm=balns-paper",)))
+    return on_main_sets(bench, "Switched off, 1 s", [(solver, 1) for solver in solvers])
+
+
+def paper(bench: Bench) -> Rows:
+    solver = Solver("balns-paper", options=("--algorithm=balns-paper",))
+    return bench.filled([["Problem", "`balns-paper`, 10 s"], ["pr01", (solver, CORDEAU[:1], 10)]])
+
+
+def units(bench: Bench) -> Rows:
+    rows: Rows = [["Distances ×", "Prices ×", "Pharmacy suite, 1 s"], [1, 1, (ECHOROUTE, SUITE, 1)]]
+    for space, money in [(1000, 1), (0.001, 1), (1, 1000), (1, 0.001)]:
+        rows.append(
+            [space, money, (ECHOROUTE, [rescaled(each, space, money) for each in SUITE], 1)]
+        )
+    return bench.filled(rows)
+
+
+def scale(bench: Bench) -> Rows:
+    rows: Rows = [
+        [
+            "Stops",
+            "First plan",
+            "Run with a 0.2 s limit",
+            "With 5 s",
+            "Moves a second",
+            "Peak memory",
+            "Valid",
+        ]
+    ]
+    for stops in (288, 1000, 3000, 10_000):
+        problem = [generated(stops)]
+        runs = [
+            [result for _, result in bench.results((ECHOROUTE, problem, seconds))]
+            for seconds in (0, 0.2, 5)
+        ]
+        times = [f"{mean(result.wall_seconds for result in results):.3f} s" for results in runs]
+        moves = mean(result.moves / result.wall_seconds for result in runs[-1])
+        memory = max(result.peak_megabytes for result in runs[-1])
+        valid = [result.cost is not None for results in runs for result in results]
+        rows.append(
+            [
+                f"{stops:,}",
+                *times,
+                f"{moves:,.0f}",
+                f"{memory:.0f} MB",
+                f"{sum(valid)} of {len(valid)}",
+            ]
+        )
+    return rows
+
+
+def browser(bench: Bench) -> Rows:
+    """One run at a time, since the page needs a core of its own."""
+    alone = Bench(bench.seeds, bench.peer_seeds, cores=1)
+    rows: Rows = [
+        ["Problem, 4 s", "Native moves a second", "Chromium", "Share", "Native gap", "Chromium gap"]
+    ]
+    for problem in (SUITE[5], CORDEAU[9]):
+        cells: list[Cell] = [
+            (solver, [problem], 4) for solver in (ECHOROUTE, Solver("Chromium", "chromium"))
+        ]
+        alone.results(*cells)
+        native, web = (
+            mean(result.moves / run.seconds for run, result in alone.results(cell))
+            for cell in cells
+        )
+        rows.append(
+            [
+                problem.path.stem,
+                f"{native:,.0f}",
+                f"{web:,.0f}",
+                f"{web / native:.0%}",
+                *map(alone.gaps, cells),
+            ]
+        )
+    return rows
+
+
+SECTIONS: dict[str, Callable[[Bench], Rows]] = {
+    "peers": peers,
+    "vrplib": vrplib_sets,
+    "threads": threads,
+    "additions": additions,
+    "paper": paper,
+    "units": units,
+    "scale": scale,
+    "browser": browser,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="cargo xtask bench")
+    parser.add_argument(
+        "sections",
+        nargs="*",
+        metavar="SECTION",
+        help=f"{', '.join(SECTIONS)} (default: peers vrplib)",
+    )
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--peer-seeds", type=int, help="for PyVRP (default: as --seeds)")
+    parser.add_argument("--cores", type=int, default=1, help="how many to keep busy with runs")
+    options = parser.parse_args()
+    if unknown := set(options.sections) - SECTIONS.keys():
+        parser.error(f"there is no section {unknown.pop()}; choose from {', '.join(SECTIONS)}")
+    bench = Bench(options.seeds, options.peer_seeds or options.seeds, options.cores)
+    for name in options.sections or ["peers", "vrplib"]:
+        text = table(SECTIONS[name](bench))
+        (RESULTS / f"{name}.md").write_text(text)
+        print(text)
+
+
+if __name__ == "__main__":
+    main()
