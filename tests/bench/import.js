@@ -40,6 +40,9 @@ function timeProgram(name, path, status) {
 
 async function timePage(open, name, path) {
   const page = await open();
+  // The page's own start is no part of an import.
+  await page.getByLabel("Open file").waitFor();
+  await page.waitForTimeout(1500);
   const started = performance.now();
   await page.getByLabel("Open file").setInputFiles(path);
   await page.locator("dialog[open] figcaption").waitFor();
