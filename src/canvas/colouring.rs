@@ -59,9 +59,7 @@ impl Colouring {
                     let windows = problem.start_windows(stop);
                     windows.iter().map(|window| window.closes - window.opens).sum()
                 };
-                let text = |tightness: f64| {
-                    format!("{} to start in", problem.duration_text(-tightness + 0.0))
-                };
+                let text = |tightness: f64| problem.duration_text(tightness.abs());
                 Some(Ramp::new(stops.map(|stop| -room(stop)).collect(), text))
             }
         }

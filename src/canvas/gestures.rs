@@ -3,7 +3,8 @@
 use echoroute_editor::Target;
 use echoroute_model::Point;
 use leptos::prelude::*;
-use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, MouseEvent, PointerEvent, WheelEvent};
 
 use super::camera::{between, bounds, distance};
 use super::stage::{Stage, Tool};
@@ -48,7 +49,12 @@ impl Stage {
         if event.button() > MIDDLE_BUTTON {
             return;
         }
-        let _ = event_target::<Element>(event).set_pointer_capture(event.pointer_id());
+        let canvas = event_target::<HtmlElement>(event);
+        let _ = canvas.set_pointer_capture(event.pointer_id());
+        // A finger takes the focus only after the tap, too late for a field to commit its text.
+        let focused =
+            document().active_element().and_then(|focused| focused.dyn_into::<HtmlElement>().ok());
+        focused.filter(|focused| *focused != canvas).map(|focused| focused.blur());
         let at = screen_point(event);
         let first_finger = self.pointer.get_untracked().filter(|_| !event.is_primary());
         self.cancel_gesture();
@@ -139,7 +145,8 @@ impl Stage {
             return Gesture::Reroute { stop: place, to: at };
         }
         // With a matrix, moving a mark would change no distance, and only mislead.
-        if reroutes || scene.problem.matrix.is_some() {
+        // A finger that pans lands on marks by chance, so it moves only what is selected.
+        if reroutes || scene.problem.matrix.is_some() || (is_touch(event) && selected.is_none()) {
             return Gesture::Pan { last: at };
         }
         if selected.is_none() {
@@ -210,5 +217,9 @@ fn screen_point(event: &MouseEvent) -> Point {
 
 /// How far, in pixels, a pointer may miss a mark or stray during a click.
 fn slack(event: &PointerEvent) -> f64 {
-    if event.pointer_type() == "touch" { 10.0 } else { 4.0 }
+    if is_touch(event) { 10.0 } else { 4.0 }
+}
+
+fn is_touch(event: &PointerEvent) -> bool {
+    event.pointer_type() == "touch"
 }

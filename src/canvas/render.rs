@@ -6,14 +6,17 @@ use echoroute_editor::Target;
 use echoroute_model::Point;
 use leptos::html;
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
 
+use super::camera::Camera;
 use super::gestures::Gesture;
 use super::paint::{Detour, Frame, paint};
 use super::scene::{Change, Scene};
 use super::stage::Stage;
 use super::theme::Theme;
 use crate::state::Proposal;
-use crate::ui::{Pen, now, use_density, use_media_query};
+use crate::ui::{Pen, now, use_density, use_drawing, use_media_query};
 
 const ANIMATION_MS: f64 = 240.0;
 
@@ -22,7 +25,6 @@ struct Drawn {
     scene: Option<Arc<Scene>>,
     change: Change,
     changed_at: f64,
-    is_frame_requested: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +35,7 @@ struct Renderer {
     density: Signal<f64>,
     avoids_motion: Signal<bool>,
     drawn: StoredValue<Drawn>,
+    backdrop: StoredValue<Option<(Camera, HtmlCanvasElement)>, LocalStorage>,
 }
 
 pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) {
@@ -44,9 +47,10 @@ pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) {
         density: use_density(),
         avoids_motion: use_media_query("(prefers-reduced-motion: reduce)"),
         drawn: StoredValue::default(),
+        backdrop: StoredValue::default(),
     };
     let app = stage.app;
-    Effect::new(move || {
+    let watch = move || {
         // Memos are read, not only tracked, as one that nobody has read never changes.
         drop((
             stage.scene.read(),
@@ -59,19 +63,24 @@ pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) {
         app.hover.track();
         app.proposal.track();
         app.playback.track();
-        renderer.request_frame();
-    });
+    };
+    use_drawing(watch, move || renderer.draw());
 }
 
 impl Renderer {
-    fn request_frame(self) {
-        if !std::mem::replace(&mut self.drawn.write_value().is_frame_requested, true) {
-            request_animation_frame(move || {
-                self.drawn.write_value().is_frame_requested = false;
-                if untrack(|| self.draw()) {
-                    self.request_frame();
-                }
+    /// Nothing under a dragged stop changes, so it is drawn once and then copied.
+    fn paint_from_backdrop(self, pen: &Pen, frame: &Frame) {
+        let (mut backdrop, size) = (self.backdrop.write_value(), frame.camera.size);
+        if backdrop.as_ref().is_none_or(|(camera, _)| *camera != frame.camera) {
+            *backdrop = document().create_element("canvas").ok().and_then(|canvas| {
+                let canvas = canvas.unchecked_into();
+                paint(&Pen::on(&canvas, size, pen.density, &frame.theme.paper)?, frame);
+                Some((frame.camera, canvas))
             });
+        }
+        match &*backdrop {
+            Some((_, canvas)) => pen.copy(canvas),
+            None => paint(pen, frame),
         }
     }
 
@@ -104,19 +113,32 @@ impl Renderer {
                 Gesture::MovePlaces { from, to } => Some(Point::new(to.x - from.x, to.y - from.y)),
                 _ => None,
             },
-            detour: detour(&scene, gesture, app.proposal.read().as_ref()),
             selection_box: match gesture {
                 Gesture::Box { from, to } => Some((from, to)),
                 _ => None,
             },
             time: app.playback.get(),
         };
-        paint(&pen, &frame);
+        match gesture {
+            Gesture::Reroute { .. } if !is_animating => self.paint_from_backdrop(&pen, &frame),
+            _ => {
+                self.backdrop.set_value(None);
+                paint(&pen, &frame);
+            }
+        }
+        if let Some(detour) = detour(&scene, camera, gesture, app.proposal.read().as_ref()) {
+            detour.paint(&pen, &theme);
+        }
         is_animating
     }
 }
 
-fn detour(scene: &Scene, gesture: Gesture, proposal: Option<&Proposal>) -> Option<Detour> {
+fn detour(
+    scene: &Scene,
+    camera: Camera,
+    gesture: Gesture,
+    proposal: Option<&Proposal>,
+) -> Option<Detour> {
     let (stop, pointer) = match gesture {
         Gesture::Reroute { stop, to } => (stop, Some(to)),
         _ => (scene.layout.stop(&proposal?.stop)?, None),
@@ -129,5 +151,7 @@ fn detour(scene: &Scene, gesture: Gesture, proposal: Option<&Proposal>) -> Optio
         Target::LeftOut => None,
     });
     let breaks_rules = proposal.is_some_and(|proposal| !proposal.preview.broken.is_empty());
-    Some(Detour { stop, between, breaks_rules, pointer })
+    let on_screen = |place: usize| camera.to_screen(scene.layout.points[place]);
+    let between = between.map(|(before, after)| [before, after].map(on_screen));
+    Some(Detour { stop: on_screen(stop), between, breaks_rules, pointer })
 }

@@ -13,6 +13,7 @@ use crate::ui::{cost_text, count_text};
 
 /// As in `style/canvas.css`.
 const WIDEST: f64 = 250.0;
+const TALLEST: f64 = 160.0;
 const GAP: f64 = 16.0;
 
 #[component]
@@ -24,15 +25,26 @@ pub fn Tooltip(stage: Stage) -> impl IntoView {
         describe(&stage.scene.read(), &app.hover.get().filter(|_| is_idle)?)
     });
     let place = move || {
-        let (Point { x, y }, size) =
-            (stage.pointer.get().unwrap_or_default(), stage.camera.get().size);
-        let across = match x + GAP + WIDEST < size.width {
+        let (Point { x, y }, camera) =
+            (stage.pointer.get().unwrap_or_default(), stage.camera.get());
+        let size = camera.size;
+        // It keeps off the lines from a dragged stop to the pointer.
+        let dragged = match stage.gesture.get() {
+            Gesture::Reroute { stop, .. } => stage.scene.read().layout.points.get(stop).copied(),
+            _ => None,
+        };
+        let dragged = dragged.map(|stop| camera.to_screen(stop));
+        let prefers_left = dragged.is_some_and(|stop| stop.x > x) && x > GAP + WIDEST;
+        let across = match x + GAP + WIDEST < size.width && !prefers_left {
             true => format!("left:{}px", x + GAP),
             false => {
                 format!("right:{}px", (size.width - x + GAP).min(size.width - WIDEST).max(0.0))
             }
         };
-        match y < size.height / 2.0 {
+        let is_free_to_choose = y > TALLEST && y + TALLEST < size.height;
+        let is_below =
+            dragged.filter(|_| is_free_to_choose).map_or(y < size.height / 2.0, |stop| stop.y < y);
+        match is_below {
             true => format!("{across};top:{}px", y + GAP),
             false => format!("{across};bottom:{}px", size.height - y + GAP),
         }

@@ -1,14 +1,8 @@
 //! The course of a search, in bounded memory.
 
-const MOST_SAMPLES: usize = 600;
+use crate::search::Sample;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Sample {
-    pub seconds: f64,
-    pub iterations: u32,
-    /// The population's best, average and worst cost.
-    pub costs: [f64; 3],
-}
+const MOST_SAMPLES: usize = 600;
 
 /// Evenly spaced samples from the first to the latest.
 #[derive(Clone, Debug, Default)]

@@ -8,10 +8,12 @@ use leptos::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlCanvasElement;
 
-pub use self::history::{History, Sample};
+pub use self::history::History;
 use self::plot::{Theme, plot};
 use crate::state::{App, use_app};
-use crate::ui::{Pen, Size, canvas_png, cost_text, use_density, use_media_query, use_size};
+use crate::ui::{
+    Pen, Size, canvas_png, cost_text, use_density, use_drawing, use_media_query, use_size,
+};
 
 const PICTURE_SIZE: Size = Size { width: 900.0, height: 420.0 };
 
@@ -23,14 +25,19 @@ pub fn Convergence() -> impl IntoView {
     let is_dark = use_media_query("(prefers-color-scheme: dark)");
     let theme = Memo::new(move |_| is_dark.with(|_| Theme::read()));
     let pointer = RwSignal::new(None);
-    Effect::new(move || {
-        let (size, theme, history) = (size.get(), theme.read(), runs.history.read());
-        if let Some(pen) =
-            canvas.get().and_then(|canvas| Pen::on(&canvas, size, density.get(), &theme.paper))
-        {
-            plot(&pen, size, &theme, history.samples(), pointer.get());
-        }
-    });
+    use_drawing(
+        move || {
+            drop((size.get(), theme.read(), density.get(), pointer.get()));
+            runs.history.track();
+        },
+        move || {
+            let (size, theme, history) = (size.get(), theme.read(), runs.history.read());
+            let pen =
+                canvas.get().and_then(|canvas| Pen::on(&canvas, size, density.get(), &theme.paper));
+            pen.inspect(|pen| plot(pen, size, &theme, history.samples(), pointer.get()));
+            false
+        },
+    );
     let description = move || match runs.history.read().samples().last() {
         Some(last) => {
             let [best, average, worst] = last.costs.map(cost_text);

@@ -2,7 +2,7 @@
 
 use echoroute_model::Point;
 
-use super::history::Sample;
+use crate::search::Sample;
 use crate::ui::{Pen, Size, cost_text, css_value, grouped, round_step};
 
 const SERIES: [&str; 3] = ["Best", "Average", "Worst"];

@@ -8,7 +8,7 @@ use super::{stop_name, vehicle_name};
 use crate::state::use_app;
 use crate::ui::signed_cost_text;
 
-const MOST_RULES_LISTED: usize = 3;
+const MOST_RULES_LISTED: usize = 2;
 
 #[component]
 pub fn ProposalSummary() -> impl IntoView {

@@ -12,6 +12,9 @@ use super::visits::Visits;
 use crate::state::{Item, key_colour, use_app};
 use crate::ui::{Glyph, Icon, IconButton, count_text, extends_selection};
 
+/// Making a row takes a while, so a long list grows over several frames.
+const NEW_ROWS_A_FRAME: usize = 6;
+
 /// What a route's row shows. A new plan redraws only the rows in which this differs.
 #[derive(Clone, Default, PartialEq)]
 struct Row {
@@ -38,6 +41,13 @@ struct ListState {
 pub fn RouteList() -> impl IntoView {
     let app = use_app();
     let count = Memo::new(move |_| app.route_keys.read().len());
+    let rows_made = RwSignal::new(0);
+    Effect::new(move || {
+        let (made, wanted) = (rows_made.get(), count.get());
+        if made != wanted {
+            request_animation_frame(move || rows_made.set(wanted.min(made + NEW_ROWS_A_FRAME)));
+        }
+    });
     let route_of = move |item: &Item| match item {
         Item::Route(route) => Some(*route),
         Item::Stop(id) => app
@@ -65,7 +75,7 @@ pub fn RouteList() -> impl IntoView {
             <section class="plan-list" aria-label="Routes">
                 <h3>"Routes" <span class="number">"Peak load"</span></h3>
                 <ol>
-                    <For each=move || 0..count.get() key=|&index| index let:index>
+                    <For each=move || 0..count.get().min(rows_made.get()) key=|&index| index let:index>
                         <RouteRow index list />
                     </For>
                 </ol>

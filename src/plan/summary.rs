@@ -54,6 +54,9 @@ pub fn Summary() -> impl IntoView {
                     <Show when=move || { broken.get() > 0 }>
                         <span class="badge danger">{move || count_text(broken.get(), "broken rule")}</span>
                     </Show>
+                    <Show when=move || is_out_of_date.get()>
+                        <span class="badge warning">"outdated"</span>
+                    </Show>
                 </div>
                 <dl class="facts small">{parts}</dl>
             </Show>

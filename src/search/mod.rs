@@ -18,6 +18,7 @@ use leptos::prelude::*;
 
 pub use self::controls::RunControls;
 use self::pool::{Pool, Standby};
+pub use self::protocol::Sample;
 pub use self::status::RunStatus;
 use crate::convergence::History;
 

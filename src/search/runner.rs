@@ -12,7 +12,6 @@ use super::job::{Record, held_part, in_order_of, repeating, solver_settings};
 use super::pool::Pool;
 use super::protocol::{Job, Reply, Request, Snapshot};
 use super::{Active, Phase, Progress, Replanned, Start};
-use crate::convergence::Sample;
 use crate::state::{App, RunSettings};
 use crate::ui::count_text;
 
@@ -135,15 +134,11 @@ impl App {
         self.messages.error(title, detail);
     }
 
-    fn take_in(self, Snapshot { status, seconds, plan, is_final }: Snapshot) {
-        let costs = status
-            .population
-            .map_or([status.cost; 3], |spread| [spread.best, spread.average, spread.worst]);
-        self.runs.history.write().push(Sample {
-            seconds,
-            iterations: status.run.iterations,
-            costs,
-        });
+    fn take_in(self, Snapshot { status, samples, plan, is_final }: Snapshot) {
+        let seconds = samples.last().map_or(0.0, |sample| sample.seconds);
+        self.runs
+            .history
+            .update(|history| samples.into_iter().for_each(|sample| history.push(sample)));
         let progress =
             Progress { run: status.run, share: status.progress, seconds, moves: status.moves };
         self.runs.progress.set(Some(progress));

@@ -1,6 +1,7 @@
 //! The page's frame, into which every other view is mounted.
 
 mod messages;
+mod rehearsal;
 mod shortcuts;
 mod top_bar;
 
@@ -17,6 +18,7 @@ use crate::ui::{Edge, Splitter, Tab, Tabs};
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = use_app();
+    rehearsal::rehearse_first_plan();
     let [problem_size, plan_size, charts_size] = [340.0, 320.0, 230.0].map(RwSignal::new);
     let sizes = move || {
         let [problem, plan, charts] = [problem_size, plan_size, charts_size].map(|size| size.get());

@@ -2,6 +2,7 @@
 
 mod dialog;
 mod download;
+mod drawing;
 mod icon;
 mod keys;
 mod menu;
@@ -15,6 +16,7 @@ mod visible_rows;
 
 pub use dialog::Dialog;
 pub use download::{canvas_png, download};
+pub use drawing::use_drawing;
 pub use icon::{Glyph, Icon, IconButton};
 pub use keys::{extends_selection, use_keys};
 pub use menu::{Menu, MenuItem};

@@ -63,12 +63,31 @@ impl Pen {
         self
     }
 
+    /// Fills a square on whole device pixels, which is the quickest thing to draw.
+    pub fn dot(&self, centre: Point, side: f64) {
+        let snap = |length: f64| (length * self.density).round() / self.density;
+        self.fill_rect(
+            snap(centre.x - side / 2.0),
+            snap(centre.y - side / 2.0),
+            snap(side),
+            snap(side),
+        );
+    }
+
     /// Begins a slice of a disc, clockwise from twelve o'clock.
     pub fn slice(&self, centre: Point, radius: f64, share: f64) -> &Self {
         let top = -TAU / 4.0;
         let _ =
             self.path([centre]).arc(centre.x, centre.y, radius.max(0.0), top, top + share * TAU);
         self
+    }
+
+    /// Copies a canvas of the same size, pixel for pixel.
+    pub fn copy(&self, source: &HtmlCanvasElement) {
+        let [width, height] =
+            [source.width(), source.height()].map(|side| f64::from(side) / self.density);
+        let _ =
+            self.draw_image_with_html_canvas_element_and_dw_and_dh(source, 0.0, 0.0, width, height);
     }
 
     pub fn text(&self, text: &str, at: Point) {

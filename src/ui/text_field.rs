@@ -24,8 +24,9 @@ pub fn TextField(
         error.set(None);
     });
     let on_change = move |event: ev::Event| {
-        let outcome = commit.run((event_target_value(&event),));
-        error.try_set(outcome.err());
+        // Removing a field that has the focus sends this too, when its state may be gone.
+        let outcome = commit.try_run((event_target_value(&event),));
+        error.try_set(outcome.and_then(Result::err));
     };
     let on_key = move |event: ev::KeyboardEvent| {
         let input = event_target::<HtmlInputElement>(&event);

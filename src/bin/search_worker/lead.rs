@@ -3,17 +3,18 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use echoroute_solver::{Error, Search, Step};
+use echoroute_solver::{Error, Search, Status, Step};
 use wasm_bindgen::JsValue;
 use web_sys::{MessageChannel, MessagePort, Performance};
 
-use crate::protocol::{Job, Reply, Snapshot};
+use crate::protocol::{Job, Reply, Sample, Snapshot};
 use crate::{decode, encode, listener, reply, scope};
 
 const SLICE_SECONDS: f64 = 0.03;
-const SNAPSHOT_SECONDS: f64 = 0.1;
+const SNAPSHOT_SECONDS: f64 = 0.25;
+const SAMPLES_A_SNAPSHOT: usize = 4;
 /// The page checks and draws every plan it is sent, so large ones are sent less often.
-const SNAPSHOT_SECONDS_A_STOP: f64 = 0.00015;
+const SNAPSHOT_SECONDS_A_STOP: f64 = 0.0002;
 
 pub struct Lead {
     search: Search,
@@ -23,8 +24,9 @@ pub struct Lead {
     alarm: MessagePort,
     is_alarm_set: bool,
     is_finished: bool,
-    snapshot_interval: f64,
-    next_snapshot: f64,
+    sample_interval: f64,
+    next_sample: f64,
+    samples: Vec<Sample>,
     improvements_sent: Option<u32>,
 }
 
@@ -41,8 +43,10 @@ impl Lead {
             alarm: channel.port1(),
             is_alarm_set: false,
             is_finished: false,
-            snapshot_interval: SNAPSHOT_SECONDS.max(stops * SNAPSHOT_SECONDS_A_STOP),
-            next_snapshot: 0.0,
+            sample_interval: SNAPSHOT_SECONDS.max(stops * SNAPSHOT_SECONDS_A_STOP)
+                / SAMPLES_A_SNAPSHOT as f64,
+            next_sample: 0.0,
+            samples: Vec::new(),
             improvements_sent: None,
         }));
 
@@ -104,17 +108,28 @@ impl Lead {
                 }
             }
         }
-        if self.is_finished || self.clock.seconds() >= self.next_snapshot {
+        let is_sample_due = self.clock.seconds() >= self.next_sample;
+        if self.is_finished || (is_sample_due && self.samples.len() + 1 == SAMPLES_A_SNAPSHOT) {
             self.send_snapshot();
+        } else if is_sample_due {
+            self.take_sample();
         }
     }
 
-    fn send_snapshot(&mut self) {
+    fn take_sample(&mut self) -> Status {
         let (status, seconds) = (self.search.status(), self.clock.seconds());
+        let costs = (status.population.as_ref())
+            .map_or([status.cost; 3], |spread| [spread.best, spread.average, spread.worst]);
+        self.samples.push(Sample { seconds, iterations: status.run.iterations, costs });
+        self.next_sample = (self.next_sample + self.sample_interval).max(seconds);
+        status
+    }
+
+    fn send_snapshot(&mut self) {
+        let (status, samples) = (self.take_sample(), std::mem::take(&mut self.samples));
         let sent = self.improvements_sent.replace(status.improvements);
         let plan = (sent != Some(status.improvements)).then(|| self.search.best_plan());
-        self.next_snapshot = seconds + self.snapshot_interval;
-        let snapshot = Snapshot { status, seconds, plan, is_final: self.is_finished };
+        let snapshot = Snapshot { status, samples, plan, is_final: self.is_finished };
         reply(&Reply::Progress(Box::new(snapshot)));
     }
 }

@@ -40,9 +40,19 @@ pub enum Reply {
 #[derive(Serialize, Deserialize)]
 pub struct Snapshot {
     pub status: Status,
-    /// Time spent searching, without pauses.
-    pub seconds: f64,
+    /// Those taken since the last snapshot, ending with one taken now.
+    pub samples: Vec<Sample>,
     /// The best plan, if it has changed since the last snapshot.
     pub plan: Option<Plan>,
     pub is_final: bool,
+}
+
+/// A point of the convergence chart.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sample {
+    /// Time spent searching, without pauses.
+    pub seconds: f64,
+    pub iterations: u32,
+    /// The population's best, average and worst cost.
+    pub costs: [f64; 3],
 }

@@ -43,7 +43,6 @@ impl Painter<'_> {
 
         pen.set_text_align("center");
         pen.set_text_baseline("middle");
-        pen.set_line_join("round");
         pen.stroke_with(&frame.theme.paper, 3.0);
         pen.set_font(&format!("600 11px {}", frame.theme.font));
         pen.set_fill_style_str(&frame.theme.text);

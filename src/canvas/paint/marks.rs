@@ -2,7 +2,7 @@
 
 use echoroute_model::Point;
 
-use super::{FADED, Painter};
+use super::{Detail, FADED, Painter};
 use crate::canvas::colouring::Ink;
 use crate::canvas::scene::DEPOT_RADIUS;
 
@@ -18,7 +18,9 @@ impl Painter<'_> {
         let is_in_view = |place: &usize| frame.camera.shows(self.points[*place], 20.0);
         let stops: Vec<usize> = (depots..marks.len()).filter(is_in_view).collect();
         self.discs(&stops);
-        self.slices(&stops);
+        if self.detail == Detail::Full {
+            self.slices(&stops);
+        }
 
         pen.set_global_alpha(1.0);
         pen.stroke_with(&frame.theme.text, 1.2);
@@ -41,7 +43,7 @@ impl Painter<'_> {
         // Handing a colour to the browser costs more than drawing a disc.
         let mut stops = stops.to_vec();
         stops.sort_by_key(|&place| frame.scene.marks[place].ink);
-        let mut last_ink = None;
+        let (mut last_ink, mut last_is_faded) = (None, None);
         for place in stops {
             let mark = &frame.scene.marks[place];
             if last_ink.replace(mark.ink) != Some(mark.ink) {
@@ -49,8 +51,13 @@ impl Painter<'_> {
             }
             let is_waiting = frame.time.is_some_and(|time| time < mark.arrival);
             let is_faded = is_waiting || self.is_faded(mark.route);
-            pen.set_global_alpha(if is_faded { 1.5 * FADED } else { 1.0 });
-            pen.circle(self.points[place], self.radius(place)).fill();
+            if last_is_faded.replace(is_faded) != Some(is_faded) {
+                pen.set_global_alpha(if is_faded { 1.5 * FADED } else { 1.0 });
+            }
+            match self.detail {
+                Detail::Least => pen.dot(self.points[place], 1.7 * self.radius(place)),
+                _ => pen.circle(self.points[place], self.radius(place)).fill(),
+            }
         }
     }
 

@@ -1,11 +1,13 @@
 //! Draws one frame.
 
+mod detour;
 mod labels;
 mod marks;
 mod routes;
 
 use echoroute_model::{Coordinates, Point, short_number};
 
+pub use self::detour::Detour;
 use super::camera::Camera;
 use super::scene::{Change, Scene};
 use super::theme::Theme;
@@ -26,25 +28,24 @@ pub struct Frame<'a> {
     pub change: Option<(&'a Change, f64)>,
     /// How far the selected places are being dragged, in pixels.
     pub shift: Option<Point>,
-    pub detour: Option<Detour>,
     /// Opposite corners of the selection box, on screen.
     pub selection_box: Option<(Point, Point)>,
     /// The time of day being played.
     pub time: Option<f64>,
 }
 
-/// A move of a stop that is being considered.
-#[derive(Clone, Copy)]
-pub struct Detour {
-    pub stop: usize,
-    /// The places it would come between.
-    pub between: Option<(usize, usize)>,
-    pub breaks_rules: bool,
-    /// Where it is being dragged, on screen.
-    pub pointer: Option<Point>,
+/// The more places are in view, the plainer each is drawn, to stay legible and quick.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Detail {
+    /// Hairlines, without the legs at depots, and square dots.
+    Least,
+    /// Hairlines and discs.
+    Less,
+    Full,
 }
 
 struct Painter<'a> {
+    detail: Detail,
     pen: &'a Pen,
     frame: &'a Frame<'a>,
     /// Each place on screen.
@@ -73,10 +74,15 @@ pub fn paint(pen: &Pen, frame: &Frame) {
         focused_routes.push(route);
     }
     let hovered = frame.hover.as_ref().and_then(|item| layout.place(item));
-    let painter = Painter { pen, frame, points, selected, hovered, focused_routes };
+    let detail = match points.iter().filter(|&&point| frame.camera.shows(point, 0.0)).count() {
+        0..400 => Detail::Full,
+        400..1000 => Detail::Less,
+        _ => Detail::Least,
+    };
+    let painter = Painter { detail, pen, frame, points, selected, hovered, focused_routes };
 
+    pen.set_line_join("round");
     painter.routes();
-    painter.detour();
     painter.marks();
     painter.labels();
     painter.vehicles();

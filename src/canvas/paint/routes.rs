@@ -2,26 +2,24 @@
 
 use echoroute_model::Point;
 
-use super::{FADED, Painter};
+use super::{Detail, FADED, Painter};
 use crate::canvas::camera::{between, distance};
-use crate::canvas::scene::{Line, leg};
+use crate::canvas::scene::{Call, Line, leg};
 
+const WIDTH: f64 = 1.6;
+const BOLD_WIDTH: f64 = 2.8;
 /// A leg shorter than this, in pixels, has no room for an arrow.
 const SHORTEST_WITH_ARROW: f64 = 30.0;
-/// Above this many places on screen, routes are hairlines, which stay legible and draw fastest.
-const CROWD: usize = 600;
 
 impl Painter<'_> {
     pub(super) fn routes(&self) {
         let (pen, frame) = (self.pen, self.frame);
-        let in_view = self.points.iter().filter(|&&point| frame.camera.shows(point, 0.0)).count();
-        let is_crowded = in_view > CROWD;
-        let width = if is_crowded { 1.0 / pen.density } else { 1.6 };
-        if let Some((change, progress)) = frame.change {
+        let is_crowded = self.detail < Detail::Full;
+        if let Some((change, progress)) = frame.change.filter(|_| !is_crowded) {
             pen.set_global_alpha(0.6 * (1.0 - progress));
             for &((from, to), ink) in &change.removed {
-                pen.stroke_with(frame.theme.colour(ink), width);
-                self.segment(self.points[from], self.points[to]);
+                pen.stroke_with(frame.theme.colour(ink), WIDTH);
+                pen.path([self.points[from], self.points[to]]).stroke();
             }
         }
         let only_selected = self.selected.first().filter(|_| self.selected.len() == 1);
@@ -32,15 +30,19 @@ impl Painter<'_> {
         let lines = frame.scene.routes.iter().enumerate();
         for (index, line) in lines.clone().filter(|&(index, _)| !is_bold(index)) {
             let strength = if self.is_faded(Some(index)) { FADED } else { 0.9 };
-            self.route(line, width, strength, !is_crowded);
+            match is_crowded && !line.is_broken {
+                true => self.hairline(line, strength),
+                false => self.route(line, WIDTH, strength),
+            }
         }
         for (_, line) in lines.filter(|&(index, _)| is_bold(index)) {
-            self.route(line, 2.8, 1.0, true);
+            self.route(line, BOLD_WIDTH, 1.0);
         }
         pen.set_global_alpha(1.0);
     }
 
-    fn route(&self, line: &Line, width: f64, strength: f64, has_arrows: bool) {
+    /// Leg by leg, which for wide lines is faster than one path.
+    fn route(&self, line: &Line, width: f64, strength: f64) {
         let (pen, frame) = (self.pen, self.frame);
         let colour = frame.theme.colour(line.ink);
         pen.stroke_with(colour, width);
@@ -48,27 +50,16 @@ impl Painter<'_> {
         if line.is_broken {
             pen.dash(&[6.0, 4.0]);
         }
-        let depots = frame.scene.layout.depots;
         for pair in line.calls.windows(2) {
             let (from, mut to) = (self.points[pair[0].place], self.points[pair[1].place]);
-            let is_ahead = frame.time.is_some_and(|time| time < pair[1].arrival);
-            // The many legs that meet at a depot would hide the rest.
-            let is_depot_leg = pair.iter().any(|call| call.place < depots) && strength < 1.0;
-            let share = if is_ahead {
-                FADED
-            } else if is_depot_leg {
-                0.55
-            } else {
-                1.0
-            };
-            pen.set_global_alpha((strength * share).max(0.1));
             if let Some((change, progress)) = frame.change
                 && change.added.contains(&leg(&pair[0], &pair[1]))
             {
                 to = between(from, to, progress);
             }
-            self.segment(from, to);
-            if has_arrows {
+            if self.may_show(from, to) {
+                pen.set_global_alpha(self.opacity(pair, strength));
+                pen.path([from, to]).stroke();
                 self.arrow(from, to, 2.4 + width);
             }
         }
@@ -77,13 +68,40 @@ impl Painter<'_> {
         }
     }
 
-    fn segment(&self, from: Point, to: Point) {
+    /// A line one device pixel wide, in as few paths as it has shades.
+    fn hairline(&self, line: &Line, strength: f64) {
+        let pen = self.pen;
+        pen.stroke_with(self.frame.theme.colour(line.ink), 1.0 / pen.density);
+        let mut legs: Vec<&[Call]> = line.calls.windows(2).collect();
+        if self.detail == Detail::Least {
+            legs.retain(|pair| !self.is_at_depot(pair));
+        }
+        for run in legs.chunk_by(|a, b| self.opacity(a, strength) == self.opacity(b, strength)) {
+            let calls = [run[0][0]].into_iter().chain(run.iter().map(|pair| pair[1]));
+            pen.set_global_alpha(self.opacity(run[0], strength));
+            pen.path(calls.map(|call| self.points[call.place])).stroke();
+        }
+    }
+
+    /// Legs not yet driven are faint, and so are the many that meet at a depot.
+    fn opacity(&self, pair: &[Call], strength: f64) -> f64 {
+        let share = match self.frame.time {
+            Some(time) if time < pair[1].arrival => FADED,
+            _ if self.is_at_depot(pair) && strength < 1.0 => 0.55,
+            _ => 1.0,
+        };
+        (strength * share).max(0.1)
+    }
+
+    fn is_at_depot(&self, pair: &[Call]) -> bool {
+        pair.iter().any(|call| call.place < self.frame.scene.layout.depots)
+    }
+
+    fn may_show(&self, from: Point, to: Point) -> bool {
         let size = self.frame.camera.size;
         let is_beside = from.x.max(to.x) < 0.0 || from.x.min(to.x) > size.width;
         let is_above_or_below = from.y.max(to.y) < 0.0 || from.y.min(to.y) > size.height;
-        if !is_beside && !is_above_or_below {
-            self.pen.path([from, to]).stroke();
-        }
+        !is_beside && !is_above_or_below
     }
 
     fn arrow(&self, from: Point, to: Point, size: f64) {
@@ -96,25 +114,6 @@ impl Painter<'_> {
             Point::new(middle.x + ahead * x - aside * y, middle.y + ahead * y + aside * x)
         };
         self.pen.path([corner(1.0, 0.0), corner(-0.8, 0.8), corner(-0.8, -0.8)]).fill();
-    }
-
-    pub(super) fn detour(&self) {
-        let Some(detour) = self.frame.detour else { return };
-        let (pen, theme, stop) = (self.pen, self.frame.theme, self.points[detour.stop]);
-        let colour = if detour.breaks_rules { &theme.danger } else { &theme.text };
-        pen.dash(&[5.0, 4.0]);
-        if let Some((before, after)) = detour.between {
-            pen.stroke_with(colour, 2.0);
-            pen.path([self.points[before], stop, self.points[after]]).stroke();
-        } else if let Some(pointer) = detour.pointer {
-            pen.stroke_with(&theme.muted, 1.0);
-            pen.path([stop, pointer]).stroke();
-        }
-        pen.dash(&[]);
-        if let Some(pointer) = detour.pointer {
-            pen.set_fill_style_str(colour);
-            pen.circle(pointer, 4.0).fill();
-        }
     }
 
     pub(super) fn vehicles(&self) {

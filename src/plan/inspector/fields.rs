@@ -20,10 +20,8 @@ pub fn Fields(item: Item) -> impl IntoView {
     });
     let input = move |(field, label, hint): (Field, String, &'static str)| {
         let text = move || index.get().map(|index| field.text(&app.problem.read(), kind, index));
-        // A field left by clicking elsewhere commits as its form goes, so it owns what it needs.
-        let edited = item.get_value();
         let commit = move |text: String| {
-            let command = Command::Set { items: vec![edited.clone()], field, text };
+            let command = Command::Set { items: vec![item.get_value()], field, text };
             app.try_edit(command).map(drop).map_err(|refusal| refusal.to_string())
         };
         view! {
