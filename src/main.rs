@@ -1,7 +1,5 @@
 //! Echoroute's page.
 
-#![allow(dead_code, unused_imports)]
-
 mod canvas;
 mod convergence;
 mod files;

@@ -233,7 +233,7 @@ test("a parameter is checked as it is typed, and reaches the search", async ({ p
   const problem = await openProblem(page, lanes);
   await button(page, "Search settings").click();
   await page.getByText("Parameters of the algorithm").click();
-  const population = page.getByRole("dialog").getByLabel(/^(Population|Bats)/);
+  const population = page.getByRole("dialog").getByLabel("Bats");
   await population.fill("-3");
   await population.press("Enter");
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("Type a whole number");
@@ -241,7 +241,7 @@ test("a parameter is checked as it is typed, and reaches the search", async ({ p
   await button(page, "Done").click();
   await timeLimit(page).fill("0.2");
   await runToEnd(page);
-  expect(checkPlan(problem, await downloadPlan(page)).run.parameters.population).toBe(5);
+  expect(checkPlan(problem, await downloadPlan(page)).run.parameters.bats).toBe(5);
 });
 
 test("Solve says what is missing", async ({ page }) => {

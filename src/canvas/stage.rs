@@ -106,8 +106,10 @@ impl Stage {
         Effect::new(move |before: Option<(u32, Arc<Layout>)>| {
             let (opening, layout) = (self.app.opened.get(), self.layout.get());
             let camera = self.camera.get_untracked();
-            // A key may have deleted what is being dragged.
-            self.cancel_gesture();
+            if matches!(self.gesture.get_untracked(), Gesture::Reroute { .. }) {
+                // A key may have deleted the stop that is being dragged.
+                self.cancel_gesture();
+            }
             let is_new = before.as_ref().is_none_or(|(earlier, _)| *earlier != opening);
             let has_grown =
                 before.is_some_and(|(_, old)| layout.points.len() > old.points.len() + 1);

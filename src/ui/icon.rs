@@ -31,7 +31,6 @@ impl Glyph {
     pub const SETTINGS: Self = Self(
         "M2.5 5h6m3 0h2m-11 6h2m3 0h6M11.5 5a1.5 1.5 0 1 1-3 0 1.5 1.5 0 0 1 3 0m-4 6a1.5 1.5 0 1 1-3 0 1.5 1.5 0 0 1 3 0",
     );
-    pub const STOP: Self = Self("M4 4h8v8H4z");
     pub const TRASH: Self = Self("M2.5 4.5h11M6 4.5v-2h4v2m-6 0 .5 9h7l.5-9");
     pub const UNDO: Self = Self("m5.5 3-3 3 3 3m-3-3h7a3.5 3.5 0 0 1 0 7H7");
     pub const UNLOCK: Self = Self("M3.5 7.5h9v6h-9zm2 0V4.5a2.5 2.5 0 0 1 4.8-1");
