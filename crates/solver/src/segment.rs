@@ -71,13 +71,34 @@ impl Segment {
     }
 }
 
-/// `f64::max` without its handling of NaN, which costs several instructions.
-#[inline]
-pub fn greater(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
+pub use extremes::{greater, lesser};
+
+/// `f64::max` and `min` without their handling of NaN, which costs several instructions.
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+mod extremes {
+    #[inline]
+    pub fn greater(a: f64, b: f64) -> f64 {
+        if a > b { a } else { b }
+    }
+
+    #[inline]
+    pub fn lesser(a: f64, b: f64) -> f64 {
+        if a < b { a } else { b }
+    }
 }
 
-#[inline]
-pub fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
+/// The same results. Browsers compile the plain form to a branch, which often mispredicts.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod extremes {
+    use std::arch::wasm32::{f64x2_extract_lane, f64x2_pmax, f64x2_pmin, f64x2_splat};
+
+    #[inline]
+    pub fn greater(a: f64, b: f64) -> f64 {
+        f64x2_extract_lane::<0>(f64x2_pmax(f64x2_splat(b), f64x2_splat(a)))
+    }
+
+    #[inline]
+    pub fn lesser(a: f64, b: f64) -> f64 {
+        f64x2_extract_lane::<0>(f64x2_pmin(f64x2_splat(b), f64x2_splat(a)))
+    }
 }
