@@ -5,13 +5,16 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-const SOURCES: [&str; 6] = [
+const SOURCES: [&str; 9] = [
     "Cargo.lock",
     "assets/worker.js",
     "src/bin",
-    "crates/model/src",
-    "crates/solver/src",
     "crates/formats/src",
+    "crates/lab/src",
+    "crates/model/src",
+    "crates/roads/src",
+    "crates/sheets/src",
+    "crates/solver/src",
 ];
 
 fn main() -> io::Result<()> {

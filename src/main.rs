@@ -1,10 +1,13 @@
 //! Echoroute's page.
 
 mod canvas;
+mod compare;
 mod convergence;
 mod files;
 mod inspect;
+mod learn;
 mod plan;
+mod roads;
 mod search;
 mod shell;
 mod state;

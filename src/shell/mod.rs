@@ -12,13 +12,38 @@ use self::top_bar::TopBar;
 use crate::canvas::Canvas;
 use crate::convergence::Convergence;
 use crate::plan::PlanPanel;
-use crate::state::use_app;
+use crate::state::{View, use_app};
 use crate::ui::{Edge, Splitter, Tab, Tabs};
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let app = use_app();
     rehearsal::rehearse_first_plan();
+    view! {
+        <div class="shell">
+            <TopBar />
+            <PlanView />
+            <Kept view=View::Learn><crate::learn::Learn /></Kept>
+            <Kept view=View::Compare><crate::compare::Compare /></Kept>
+            <MessageList />
+        </div>
+    }
+}
+
+/// Builds a view on its first visit, and from then on only hides it, so that its work goes on.
+#[component]
+fn Kept(view: View, children: ChildrenFn) -> impl IntoView {
+    let shown = use_app().view;
+    let was_visited = Memo::new(move |before| before == Some(&true) || shown.get() == view);
+    view! {
+        <Show when=move || was_visited.get()>
+            <main class="view" hidden=move || shown.get() != view>{children()}</main>
+        </Show>
+    }
+}
+
+#[component]
+fn PlanView() -> impl IntoView {
+    let app = use_app();
     let [problem_size, plan_size, charts_size] = [340.0, 320.0, 230.0].map(RwSignal::new);
     let sizes = move || {
         let [problem, plan, charts] = [problem_size, plan_size, charts_size].map(|size| size.get());
@@ -27,26 +52,22 @@ pub fn Shell() -> impl IntoView {
     let problem_tabs = crate::tables::tabs();
     let chart_tabs = [vec![Tab::new("Convergence", Convergence)], crate::inspect::tabs()].concat();
     view! {
-        <div class="shell">
-            <TopBar />
-            <main class="workspace" style=sizes>
-                <section class="panel problem-panel" aria-label="Problem">
-                    <Tabs label="Parts of the problem" chosen=app.problem_tab tabs=problem_tabs />
-                    <Splitter edge=Edge::Right label="Width of the tables" size=problem_size />
-                </section>
-                <section class="panel canvas-panel" aria-label="Canvas">
-                    <Canvas />
-                </section>
-                <section class="panel plan-panel" aria-label="Plan">
-                    <PlanPanel />
-                    <Splitter edge=Edge::Left label="Width of the plan" size=plan_size />
-                </section>
-                <section class="panel charts-panel" aria-label="Charts">
-                    <Tabs label="Charts" chosen=app.chart_tab tabs=chart_tabs />
-                    <Splitter edge=Edge::Top label="Height of the charts" size=charts_size />
-                </section>
-            </main>
-            <MessageList />
-        </div>
+        <main class="workspace" style=sizes hidden=move || app.view.get() != View::Plan>
+            <section class="panel problem-panel" aria-label="Problem">
+                <Tabs label="Parts of the problem" chosen=app.problem_tab tabs=problem_tabs />
+                <Splitter edge=Edge::Right label="Width of the tables" size=problem_size />
+            </section>
+            <section class="panel canvas-panel" aria-label="Canvas">
+                <Canvas />
+            </section>
+            <section class="panel plan-panel" aria-label="Plan">
+                <PlanPanel />
+                <Splitter edge=Edge::Left label="Width of the plan" size=plan_size />
+            </section>
+            <section class="panel charts-panel" aria-label="Charts">
+                <Tabs label="Charts" chosen=app.chart_tab tabs=chart_tabs />
+                <Splitter edge=Edge::Top label="Height of the charts" size=charts_size />
+            </section>
+        </main>
     }
 }

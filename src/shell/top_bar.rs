@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use super::shortcuts::Shortcuts;
 use crate::files::Files;
 use crate::search::RunControls;
-use crate::state::use_app;
+use crate::state::{View, use_app};
 use crate::ui::{Glyph, IconButton, Menu, MenuItem};
 
 #[component]
@@ -25,13 +25,14 @@ pub fn TopBar() -> impl IntoView {
                 <Files>
                 <Examples />
                 </Files>
-
+                <crate::roads::RoadControls />
             </div>
             <div class="bar-group">
                 <UndoAndRedo />
                 <Shortcuts />
                 <crate::storage::StorageControls />
             </div>
+            <Views />
             <p class="problem-name truncate">{name}</p>
             <RunControls />
         </header>
@@ -39,8 +40,27 @@ pub fn TopBar() -> impl IntoView {
 }
 
 #[component]
+fn Views() -> impl IntoView {
+    let shown = use_app().view;
+    let button = move |(name, view): (&'static str, View)| {
+        view! {
+            <button
+                type="button"
+                aria-current=move || (shown.get() == view).then_some("page")
+                on:click=move |_| shown.set(view)
+            >
+                {name}
+            </button>
+        }
+    };
+    let views = [("Plan", View::Plan), ("Learn", View::Learn), ("Compare", View::Compare)];
+    view! { <nav class="views" aria-label="Views">{views.map(button)}</nav> }
+}
+
+#[component]
 fn Examples() -> impl IntoView {
     let app = use_app();
+    let is_generating = RwSignal::new(false);
     let item = move |example: Example| {
         view! {
             <MenuItem
@@ -59,7 +79,13 @@ fn Examples() -> impl IntoView {
                 hint="Draw your own network"
                 on:click=move |_| app.open(Document::new(blank_problem()))
             />
+            <MenuItem
+                label="Generate…"
+                hint="A network of any size, from a seed"
+                on:click=move |_| is_generating.set(true)
+            />
         </Menu>
+        <crate::compare::GenerateDialog is_open=is_generating />
     }
 }
 

@@ -21,6 +21,14 @@ use crate::search::Runs;
 /// How many `--route-N` colours `style/tokens.css` has.
 pub const ROUTE_COLOURS: usize = 12;
 
+/// What fills the page below the top bar.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum View {
+    Plan,
+    Learn,
+    Compare,
+}
+
 #[derive(Clone, Copy)]
 pub struct App {
     /// Changed through [`edit`](Self::edit) and [`open`](Self::open). During a search it holds
@@ -45,6 +53,7 @@ pub struct App {
     pub settings: RwSignal<RunSettings>,
     pub runs: Runs,
     pub messages: Messages,
+    pub view: RwSignal<View>,
     /// The names of the chosen tabs, left of the canvas and below it.
     pub problem_tab: RwSignal<&'static str>,
     pub chart_tab: RwSignal<&'static str>,
@@ -96,6 +105,7 @@ impl App {
             settings: RwSignal::default(),
             runs: Runs::default(),
             messages: Messages::default(),
+            view: RwSignal::new(View::Plan),
             problem_tab: RwSignal::new("Stops"),
             chart_tab: RwSignal::new("Convergence"),
             write_document,

@@ -1,8 +1,11 @@
 //! The `echoroute` command. Results go to standard output, and all else to standard error.
 
 mod check;
+mod compare;
 mod convert;
+mod generate;
 mod input;
+mod matrix;
 mod output;
 mod plan_file;
 mod sheet_flags;
@@ -26,6 +29,12 @@ enum Command {
     Check(check::Arguments),
     /// Print a file as problem JSON
     Convert(convert::Arguments),
+    /// Print a file as problem JSON, with travel measured on streets
+    Matrix(matrix::Arguments),
+    /// Print a generated problem
+    Generate(generate::Arguments),
+    /// Run algorithms side by side, and test their differences
+    Compare(compare::Arguments),
     /// Write a workbook to fill in, with Stops, Depots and Fleet sheets
     Template {
         /// An .xlsx file
@@ -51,6 +60,9 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments, started),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Matrix(arguments) => matrix::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
         Command::Template { output } => convert::write_template(&output),
     };
     outcome.unwrap_or_else(|Refusal(message)| {

@@ -1,0 +1,1 @@
+//! Problem generators, experiments and their statistics.

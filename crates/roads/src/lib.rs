@@ -1,0 +1,1 @@
+//! Street networks from OpenStreetMap, and travel matrices on them.
