@@ -11,6 +11,7 @@ use crate::{browser, paths, python};
 
 const STAGES: [&str; 3] = ["lint", "rust", "browser"];
 const PYTHON_LINTERS: [&str; 2] = ["ruff==0.17.8", "mypy==2.5.0"];
+const HIGHS: &str = "highspy==1.16.1";
 /// The only place with Python in it.
 const PYTHON_FOLDER: &str = "xtask";
 
@@ -60,12 +61,7 @@ fn lint() -> Result<()> {
     lint_python()
 }
 
-/// Building Echoroute doesn't need Python, so only CI insists on it.
 fn lint_python() -> Result<()> {
-    if python::system_python().is_none() && std::env::var_os("CI").is_none() {
-        eprintln!("Python 3 is missing, so the benchmark's Python is not linted.");
-        return Ok(());
-    }
     let python = python::environment("linters", &PYTHON_LINTERS)?;
     let checks = ["ruff format --check", "ruff check", "mypy --strict --ignore-missing-imports"];
     for check in checks {
@@ -79,10 +75,13 @@ fn lint_python() -> Result<()> {
     Ok(())
 }
 
+/// Ignored tests need the data, or, in a module `with_…`, a program that is installed here.
 fn rust_tests() -> Result<()> {
-    let mut test = cargo("test --locked --workspace");
-    if let Some(data) = paths::data() {
-        test.env("ECHOROUTE_DATA", data).args(["--", "--include-ignored"]);
+    let mut test = cargo("test --locked --workspace --");
+    test.env("ECHOROUTE_HIGHS", python::environment("highs", &[HIGHS])?);
+    match paths::data() {
+        Some(data) => run(test.env("ECHOROUTE_DATA", data).arg("--include-ignored")),
+        None => run(&mut test)
+            .and_then(|()| run(test.args(["--ignored", "with_highs::", "with_osrm::"]))),
     }
-    run(&mut test)
 }

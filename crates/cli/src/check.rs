@@ -9,7 +9,13 @@ use echoroute_model::check;
 use crate::input::{self, Input};
 use crate::{Refusal, output, plan_file, printable, verdict};
 
+const EXAMPLES: &str = "\
+Examples:
+  echoroute check problem.json plan.json
+  echoroute check problem.json plan.json --output plan.gpx";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Plan JSON or a .sol file
     #[arg(index = 2)]

@@ -16,12 +16,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 use echoroute_model::Report;
 
 /// Plans deliveries and returns from several depots with a mixed fleet.
 #[derive(Parser)]
-#[command(version, after_help = EXIT_CODES)]
+#[command(version, after_help = AFTER_HELP)]
 enum Command {
     /// Plan routes, and print the plan
     Solve(solve::Arguments),
@@ -40,10 +41,19 @@ enum Command {
         /// An .xlsx file
         output: PathBuf,
     },
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  source <(echoroute completions bash)")]
+    Completions { shell: Shell },
 }
 
-const EXIT_CODES: &str =
-    "Exit codes: 0 done; 1 the plan leaves stops out or breaks a rule; 2 the input was refused.";
+const AFTER_HELP: &str = "\
+Examples:
+  echoroute generate --stops 50 > problem.json
+  echoroute solve problem.json --seconds 5 > plan.json
+  echoroute check problem.json plan.json
+  echoroute solve orders.xlsx --depot 47.39,0.69 --output plan.xlsx
+
+Exit codes: 0 done; 1 the plan leaves stops out or breaks a rule; 2 the input was refused.";
 
 /// Why a command gave up, in sentences for the user.
 struct Refusal(String);
@@ -64,11 +74,19 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Template { output } => convert::write_template(&output),
+        Command::Completions { shell } => print_completions(shell),
     };
     outcome.unwrap_or_else(|Refusal(message)| {
         message.lines().for_each(|line| tell(&format!("error: {line}")));
         ExitCode::from(2)
     })
+}
+
+fn print_completions(shell: Shell) -> Result<ExitCode, Refusal> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "echoroute", &mut script);
+    output::print(&String::from_utf8(script)?)?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn verdict(report: &Report) -> ExitCode {

@@ -23,9 +23,16 @@ use crate::{Refusal, output, plan_file, tell, verdict};
 const SECONDS_TO_WRITE_A_STOP: f64 = 1e-5;
 const REDRAW_PERIOD: Duration = Duration::from_millis(100);
 const MOST_SHORTCOMINGS_SHOWN: usize = 10;
+const EXAMPLES: &str = "\
+Examples:
+  echoroute solve problem.json --seconds 5 --threads 4 > plan.json
+  echoroute solve - --iterations 200 --seed 7 < problem.json
+  echoroute solve problem.json --start plan.json --output drivers.html
+
+Ctrl+C ends the search, and still gives the best plan so far.";
 
 #[derive(Args)]
-#[command(after_long_help = parameter_list())]
+#[command(after_help = EXAMPLES, after_long_help = format!("{}\n{EXAMPLES}", parameter_list()))]
 pub struct Arguments {
     /// Wall time for the whole command, reading included [default: 10]
     #[arg(long, value_name = "S", conflicts_with = "iterations", allow_negative_numbers = true)]
@@ -39,7 +46,7 @@ pub struct Arguments {
     /// Each thread flies bats of its own
     #[arg(long, value_name = "N", default_value_t = 1)]
     threads: u32,
-    /// B-ALNS tuned, or as published
+    /// B-ALNS tuned or as published, one of the paper's baselines, or a proof for up to 10 stops
     #[arg(long, default_value_t, value_parser = algorithms())]
     algorithm: Algorithm,
     /// Set a parameter of the algorithm; --help lists them
@@ -83,6 +90,11 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<ExitCode, Refusal>
 
     plan_file::shortcomings(&report).take(MOST_SHORTCOMINGS_SHOWN).for_each(|line| tell(&line));
     tell(&plan_file::headline(&problem, &report));
+    if status.is_optimal {
+        tell("No better plan exists.");
+    } else if settings.algorithm == Algorithm::Exact {
+        tell("warning: The proof was cut short, so a better plan may exist. Allow more time.");
+    }
     let Record { run: Run { algorithm, seed, iterations, .. }, moves } = record;
     let seconds = started.elapsed().as_secs_f64();
     tell(&format!(
@@ -158,5 +170,10 @@ fn parameter_list() -> String {
         });
         format!("Parameters of {algorithm}:\n{}", lines.collect::<String>())
     };
-    Algorithm::ALL.iter().map(section).collect::<Vec<_>>().join("\n")
+    Algorithm::ALL
+        .iter()
+        .filter(|each| !each.parameters().is_empty())
+        .map(section)
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -202,3 +202,75 @@ fn a_damaged_workbook_is_refused_without_a_panic() {
     folder.write("old.xls", include_bytes!("../../sheets/tests/samples/damaged.xls"));
     folder.refuses("convert old.xls", "Save it again");
 }
+
+#[test]
+fn exact_proves_what_no_other_algorithm_beats() {
+    let folder = Folder::new();
+    let cost = |flags: &str| folder.solve("a.vrp", flags, 0)["cost"].as_f64().unwrap();
+    let optimum = cost("--algorithm exact");
+    for algorithm in ["balns", "balns-paper", "alns", "lns", "bat"] {
+        assert!(cost(&format!("--algorithm {algorithm} --iterations 3")) >= optimum - 1e-9);
+    }
+    assert!(folder.run("solve a.vrp --algorithm exact", 0).1.contains("No better plan exists"));
+    assert!(folder.run("solve a.vrp --algorithm exact --iterations 0", 0).1.contains("cut short"));
+}
+
+#[test]
+fn the_milp_is_written_unless_a_stop_has_no_vehicle() {
+    let folder = Folder::new();
+    folder.run("convert a.vrp --output a.lp", 0);
+    assert!(
+        String::from_utf8(folder.read("a.lp"))
+            .unwrap()
+            .contains("\nSubject To\n fleet_1: + x_1_0_")
+    );
+    folder.refuses("convert orders.csv --output b.lp", "no vehicle can serve");
+}
+
+#[test]
+fn it_has_a_version_completions_and_examples() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("--version", 0).0, format!("echoroute {}\n", env!("CARGO_PKG_VERSION")));
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(folder.run(&format!("completions {shell}"), 0).0.contains("iterations"), "{shell}");
+    }
+    for command in ["solve", "check", "convert"] {
+        assert!(
+            folder
+                .run(&format!("{command} --help"), 0)
+                .0
+                .contains(&format!("\n  echoroute {command} "))
+        );
+    }
+}
+
+#[test]
+fn a_dash_reads_standard_input() {
+    let folder = Folder::new();
+    let problem = fs::File::open(folder.0.path().join("a.vrp")).unwrap();
+    let output = folder.command("solve - --iterations 2").stdin(problem).output().unwrap();
+    folder.write("plan.json", output.stdout);
+    folder.run("check a.vrp plan.json", 0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_gives_the_best_plan_so_far() {
+    let folder = Folder::new();
+    let mut solve = folder.command("solve a.vrp --seconds 3600");
+    let child = solve.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let catches_interrupts = || {
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+        assert!(!status.contains("zombie"));
+        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
+    };
+    while !catches_interrupts() {
+        std::thread::yield_now();
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(0));
+    folder.write("plan.json", output.stdout);
+    folder.run("check a.vrp plan.json", 0);
+}

@@ -17,6 +17,7 @@ mod doubts;
 mod finding;
 mod json;
 mod land;
+mod lp;
 mod rows;
 mod sol;
 mod solomon;
@@ -30,6 +31,7 @@ pub use doubts::{Mend, doubts, mend};
 pub use finding::{Choice, Finding, Findings, Location, Reading, Severity, nearest, quoted};
 pub use json::{json_fault, write_plan, write_problem};
 pub use land::likely_swapped;
+pub use lp::{LpError, write_lp};
 pub use sol::write_sol;
 pub use text::decode_unicode;
 

@@ -23,6 +23,11 @@ pub trait Flock: Send {
 
     fn moves(&self) -> u64;
 
+    /// Whether no plan can beat the best, which ends the run.
+    fn is_proven(&self) -> bool {
+        false
+    }
+
     /// A plan for other threads to take in, if the algorithm exchanges any.
     fn elite(&self) -> Option<Layout> {
         None

@@ -28,6 +28,8 @@
 
 #[cfg(test)]
 mod against_checker;
+mod baselines;
+mod exact;
 mod flock;
 mod insertion;
 mod instance;
@@ -43,6 +45,6 @@ mod tuned;
 
 pub use flock::Spread;
 pub use run::{
-    Algorithm, Error, Helper, Limit, MOST_STOPS, Order, Outcome, Parameter, Parameters, Run,
-    Search, Seed, Settings, Status, Step, solve,
+    Algorithm, Error, Helper, Limit, MOST_EXACT_STOPS, MOST_STOPS, Order, Outcome, Parameter,
+    Parameters, Run, Search, Seed, Settings, Status, Step, solve,
 };

@@ -1,10 +1,10 @@
-//! B-ALNS as published by Taha et al., with the readings in `docs/algorithm.md`.
+//! B-ALNS as published by Taha et al., with the readings in `docs/published-algorithm.md`.
 //!
 //! One bat's turn can outlast a slice, so the pseudocode's loops are unrolled into [`Phase`]s:
 //! each regret repair runs to its end, and the phase says what happens to the result.
 
 use crate::flock::{Flock, NOMINAL_SLICES_A_SECOND, SLICE};
-use crate::insertion::{Pricing, Regret, insert_chain, sort_by_priority};
+use crate::insertion::{Regret, open_seed_routes, recall_left_out};
 use crate::instance::Instance;
 use crate::memory::Memory;
 use crate::random::Random;
@@ -176,27 +176,8 @@ impl Paper {
         }
     }
 
-    /// Opens routes at random seed stops, as many as the deliveries need at least.
     fn begin_hatching(&mut self, instance: &Instance) {
-        let solution = &mut self.solution;
-        solution.load(instance, &Layout::default());
-        solution.recall_all(instance);
-        self.random.shuffle(&mut solution.pending);
-        sort_by_priority(instance, &mut solution.pending);
-        let total: f64 =
-            instance.stops.iter().map(|&stop| instance.place(stop).segment.load.delivery).sum();
-        let largest = instance.vehicles.iter().map(|vehicle| vehicle.capacity).fold(0.0, f64::max);
-        for _ in 0..((total / largest) as usize).max(1) {
-            let Some(&stop) = solution.pending.last() else { break };
-            let mut pricing = Pricing::new(instance, solution, stop);
-            pricing.try_new_routes();
-            let Some(placement) = pricing.best.filter(|_| instance.place(stop).pin.is_none())
-            else {
-                break;
-            };
-            solution.pending.pop();
-            placement.apply(instance, solution, stop);
-        }
+        open_seed_routes(instance, &mut self.solution, &mut self.random);
         self.phase = Phase::Hatching;
         self.repair = Regret::new(self.parameters.value("regret_start") as usize);
     }
@@ -243,11 +224,7 @@ impl Paper {
         let count = ((frequency * instance.stops.len() as f64).round() as usize).max(1);
         Ruin { instance, solution, random, pool: &instance.stops, count }
             .carry_out(PUBLISHED[self.operator]);
-        let has_left_out = !solution.left_out().is_empty();
-        solution.recall_all(instance);
-        if has_left_out && !instance.is_metric && random.chance(0.5) {
-            insert_chain(instance, solution, random);
-        }
+        recall_left_out(instance, solution, random);
         self.repair = Regret::new(self.parameters.value("regret") as usize);
     }
 

@@ -71,3 +71,13 @@ fn choose_route(
     }
     idle.map(|vehicle| (solution.vacant_slot(instance), vehicle))
 }
+
+/// Makes every left-out stop pending. Where a stop may be reachable only through another,
+/// half the time some go in as a chain.
+pub fn recall_left_out(instance: &Instance, solution: &mut Solution, random: &mut Random) {
+    let has_left_out = !solution.left_out().is_empty();
+    solution.recall_all(instance);
+    if has_left_out && !instance.is_metric && random.chance(0.5) {
+        insert_chain(instance, solution, random);
+    }
+}

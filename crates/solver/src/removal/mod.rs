@@ -1,6 +1,7 @@
 //! The removal operators. Each is one file with one function, and one line in a list below.
 
 mod cluster;
+mod radial;
 mod shaw;
 mod string;
 mod uniform;
@@ -15,6 +16,9 @@ pub type Operator = fn(&mut Ruin);
 
 /// The four of the paper.
 pub const PUBLISHED: &[Operator] = &[uniform::remove, cluster::remove, shaw::remove, worst::remove];
+
+/// Those of the paper's LNS.
+pub const LNS: &[Operator] = &[uniform::remove, radial::remove];
 
 /// The default algorithm's roulette.
 pub const TUNED: &[Operator] =

@@ -5,12 +5,20 @@ use echoroute_model::Fault;
 /// The most stops that a problem may have.
 pub const MOST_STOPS: usize = 10_000;
 
+/// The most stops for [`Algorithm::Exact`](super::Algorithm::Exact).
+pub const MOST_EXACT_STOPS: usize = 10;
+
 /// Each message says what is wrong and what to do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     #[error("The problem has {0} stops; the limit is 10,000. Split it by depot, area or day.")]
     TooManyStops(usize),
+    #[error(
+        "The problem has {0} stops; the exact algorithm's limit is {MOST_EXACT_STOPS}. \
+         Choose another algorithm."
+    )]
+    TooManyStopsForExact(usize),
     /// The first of the problem's faults.
     #[error("{0}")]
     Problem(Fault),

@@ -11,7 +11,7 @@ mod settings;
 mod setup;
 mod threads;
 
-pub use error::{Error, MOST_STOPS};
+pub use error::{Error, MOST_EXACT_STOPS, MOST_STOPS};
 pub use helper::{Helper, Order, Outcome};
 pub use parameters::{Parameter, Parameters};
 pub use search::{Run, Search, Status, Step};

@@ -138,5 +138,9 @@ fn unknown<'a>(name: &str, owner: &str, known: impl Iterator<Item = &'a Paramete
     let mut names: Vec<_> = known.map(|parameter| parameter.name).collect();
     names.sort_unstable();
     names.dedup();
-    Error::Setting(format!("{owner} no parameter \"{name}\". Choose from {}.", names.join(", ")))
+    let remedy = match names.is_empty() {
+        true => "Leave it out".to_owned(),
+        false => format!("Choose from {}", names.join(", ")),
+    };
+    Error::Setting(format!("{owner} no parameter \"{name}\". {remedy}."))
 }

@@ -48,6 +48,8 @@ pub struct Status {
     /// Of the best plan.
     pub cost: f64,
     pub left_out: u32,
+    /// Whether the best plan is proven to be the best there is.
+    pub is_optimal: bool,
     /// Changes whenever the best plan does.
     pub improvements: u32,
     /// `None` until there is a bat.
@@ -62,7 +64,6 @@ pub struct Status {
 /// A search in progress. It always has a valid plan to give.
 pub struct Search {
     setup: Setup,
-
     algorithm: Algorithm,
     seed: u64,
     round: Option<Round>,
@@ -115,7 +116,8 @@ impl Search {
 
     /// Works for a few milliseconds. `elapsed_seconds` counts against a time limit.
     pub fn advance(&mut self, elapsed_seconds: f64) -> Step {
-        self.is_finished |= self.setup.pace.is_over(elapsed_seconds);
+        self.is_finished |=
+            self.setup.pace.is_over(elapsed_seconds) || self.setup.flock.is_proven();
         if self.is_finished {
             self.share_done = 1.0;
             return Step::Finished;
@@ -151,6 +153,7 @@ impl Search {
         Status {
             cost: score.cost + self.setup.names.locked_cost,
             left_out: score.missing.iter().sum::<u32>() + self.setup.names.hopeless as u32,
+            is_optimal: self.setup.flock.is_proven() || self.setup.instance.stops.is_empty(),
             improvements: self.improvements,
             population: Spread::of(&costs),
             progress: self.share_done,

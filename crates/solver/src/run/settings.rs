@@ -6,10 +6,12 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::{Error, Parameter, Parameters, Seed};
+use crate::baselines::{annealing, discrete_bat};
 use crate::{paper, tuned};
 
 const MOST_THREADS: u32 = 256;
 
+/// All but the default run on one thread.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -17,18 +19,53 @@ pub enum Algorithm {
     /// B-ALNS, tuned.
     #[default]
     Balns,
-    /// B-ALNS as published. It runs on one thread.
+    /// B-ALNS as published.
     BalnsPaper,
+    /// Adaptive large neighbourhood search on one plan, with simulated annealing.
+    Alns,
+    /// Large neighbourhood search on one plan, with simulated annealing.
+    Lns,
+    /// The discrete bat algorithm, which moves by 2-opt and 3-opt.
+    Bat,
+    /// Proves the optimum of up to [`MOST_EXACT_STOPS`](super::MOST_EXACT_STOPS) stops.
+    Exact,
 }
 
 impl Algorithm {
-    pub const ALL: &[Self] = &[Self::Balns, Self::BalnsPaper];
+    pub const ALL: &[Self] =
+        &[Self::Balns, Self::BalnsPaper, Self::Alns, Self::Lns, Self::Bat, Self::Exact];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Self::Balns => "balns",
             Self::BalnsPaper => "balns-paper",
+            Self::Alns => "alns",
+            Self::Lns => "lns",
+            Self::Bat => "bat",
+            Self::Exact => "exact",
+        }
+    }
+
+    /// Its name for people.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Balns => "B-ALNS, tuned",
+            Self::BalnsPaper => "B-ALNS, as published",
+            Self::Alns => "ALNS",
+            Self::Lns => "LNS",
+            Self::Bat => "Discrete bat",
+            Self::Exact => "Exact",
+        }
+    }
+
+    /// The length of a run in the paper. The tuned algorithm takes that of the published one,
+    /// and ALNS that of LNS.
+    pub fn published_iterations(self) -> u32 {
+        match self {
+            Self::Balns | Self::BalnsPaper | Self::Bat => 500,
+            Self::Alns | Self::Lns => 5_000,
+            Self::Exact => 1,
         }
     }
 
@@ -37,6 +74,10 @@ impl Algorithm {
         match self {
             Self::Balns => tuned::PARAMETERS,
             Self::BalnsPaper => paper::PARAMETERS,
+            Self::Alns => annealing::ALNS_PARAMETERS,
+            Self::Lns => annealing::LNS_PARAMETERS,
+            Self::Bat => discrete_bat::PARAMETERS,
+            Self::Exact => &[],
         }
     }
 }
@@ -54,8 +95,8 @@ impl FromStr for Algorithm {
         Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
             let names: Vec<_> = Self::ALL.iter().map(|algorithm| algorithm.name()).collect();
             Error::Setting(format!(
-                "There is no algorithm \"{name}\". Choose {}.",
-                names.join(" or ")
+                "There is no algorithm \"{name}\". Choose from {}.",
+                names.join(", ")
             ))
         })
     }
@@ -109,6 +150,6 @@ impl Settings {
                 format!("A search can't use {} threads. Give 1 to {MOST_THREADS}.", self.threads);
             return Err(Error::Setting(message));
         }
-        Ok(if self.algorithm == Algorithm::BalnsPaper { 1 } else { self.threads })
+        Ok(if self.algorithm == Algorithm::Balns { self.threads } else { 1 })
     }
 }

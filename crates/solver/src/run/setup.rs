@@ -4,7 +4,10 @@ use echoroute_model::{Plan, Problem};
 
 use super::names::Names;
 use super::pace::Pace;
-use super::{Algorithm, Error, MOST_STOPS, Parameters, Settings};
+use super::{Algorithm, Error, MOST_EXACT_STOPS, MOST_STOPS, Parameters, Settings};
+use crate::baselines::annealing::{Annealing, Recipe};
+use crate::baselines::discrete_bat::{self, DiscreteBat};
+use crate::exact::Exact;
 use crate::flock::Flock;
 use crate::insertion::first_plan;
 use crate::instance::Instance;
@@ -32,6 +35,9 @@ impl Setup {
         if problem.stops.len() > MOST_STOPS {
             return Err(Error::TooManyStops(problem.stops.len()));
         }
+        if settings.algorithm == Algorithm::Exact && problem.stops.len() > MOST_EXACT_STOPS {
+            return Err(Error::TooManyStopsForExact(problem.stops.len()));
+        }
         if let Some(fault) = problem.faults().into_iter().next() {
             return Err(Error::Problem(fault));
         }
@@ -50,15 +56,29 @@ impl Setup {
         // The same on every thread, so that all derive the same temperatures from it.
         let first = first_plan(&instance, 1.0, &mut Random::new(seed, 0));
         let random = Random::new(seed, thread + 1);
+        let stops = instance.stops.len();
         let flock: Box<dyn Flock> = match settings.algorithm {
             Algorithm::Balns => {
-                let tuning = Tuning::new(&mut parameters, instance.stops.len(), pace.planned);
+                let tuning = Tuning::new(&mut parameters, stops, pace.planned);
                 Box::new(Tuned::new(&instance, tuning, first, random))
             }
             Algorithm::BalnsPaper => {
-                paper::choose_sizes(&mut parameters, instance.stops.len(), pace.planned);
+                paper::choose_sizes(&mut parameters, stops, pace.planned);
                 Box::new(Paper::new(&instance, &parameters, first.layout(), random))
             }
+            Algorithm::Alns => {
+                let recipe = Recipe::alns(&mut parameters, stops);
+                Box::new(Annealing::new(&instance, recipe, &parameters, first.layout(), random))
+            }
+            Algorithm::Lns => {
+                let recipe = Recipe::lns(&parameters, stops);
+                Box::new(Annealing::new(&instance, recipe, &parameters, first.layout(), random))
+            }
+            Algorithm::Bat => {
+                discrete_bat::choose_population(&mut parameters, stops, pace.planned);
+                Box::new(DiscreteBat::new(&instance, &parameters, first.layout(), random))
+            }
+            Algorithm::Exact => Box::new(Exact::new(first.layout())),
         };
         Ok(Self { instance, names, flock, pace, threads, parameters })
     }

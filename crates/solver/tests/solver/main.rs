@@ -1,23 +1,34 @@
 //! The solver through its public surface. Every plan goes through the checker.
 
 mod brute_force;
+mod exact;
 mod generate;
 mod pitfalls;
 mod properties;
 mod repeats;
 mod settings;
 mod starts;
+mod with_highs;
 
 use std::ops::ControlFlow;
 
 use echoroute_model::*;
 use echoroute_solver::*;
 
-/// A short run. The published algorithm gets a small population, as it runs literally.
+fn heuristics() -> impl Iterator<Item = Algorithm> {
+    Algorithm::ALL.iter().copied().filter(|&algorithm| algorithm != Algorithm::Exact)
+}
+
+fn has_one_plan(algorithm: Algorithm) -> bool {
+    matches!(algorithm, Algorithm::Alns | Algorithm::Lns)
+}
+
+/// A short run: a small population, or more iterations where each is a single move.
 fn short(algorithm: Algorithm, iterations: u32) -> Settings {
+    let iterations = if has_one_plan(algorithm) { 20 * iterations } else { iterations };
     let mut settings = Settings::default();
     (settings.algorithm, settings.limit) = (algorithm, Limit::Iterations(iterations));
-    if algorithm == Algorithm::BalnsPaper {
+    if matches!(algorithm, Algorithm::BalnsPaper | Algorithm::Bat) {
         settings.parameters.set("bats", 5.0).unwrap();
     }
     settings

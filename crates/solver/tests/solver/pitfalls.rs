@@ -32,7 +32,7 @@ fn add_type(problem: &mut Problem, id: &str, capacity: f64, fixed_cost: f64) {
     problem.fleet.insert(0, FleetEntry::new("d", id, 1));
 }
 
-/// Both algorithms must give this cost and leave these stops out.
+/// Every algorithm must give this cost and leave these stops out.
 #[track_caller]
 fn expect(problem: &Problem, cost: f64, left_out: &[(&str, Cause)]) -> Vec<Report> {
     let reports: Vec<_> =

@@ -78,7 +78,7 @@ proptest! {
     #[test]
     fn plans_are_valid_and_no_left_out_stop_fits(seed: u64, stops in 1..90usize, bits: u8, iterations in 0..4u32) {
         let problem = generate::problem(seed, stops, Features::from_bits(bits));
-        for &algorithm in Algorithm::ALL {
+        for algorithm in heuristics() {
             let (plan, report) = solved(&problem, &short(algorithm, iterations), None);
             for left_out in &report.unassigned {
                 prop_assert!(!fits_somewhere(&problem, &plan, &left_out.id), "{algorithm}: {left_out:?}");
@@ -122,20 +122,19 @@ fn units_of_cost_and_distance_change_nothing() {
 #[test]
 fn searching_improves_on_the_first_plan_and_the_population_has_a_spread() {
     let problem = generate::problem(8, 80, Features::default());
-    for &algorithm in Algorithm::ALL {
+    for algorithm in heuristics() {
         let (_, first) = solved(&problem, &short(algorithm, 0), None);
         let mut spreads = Vec::new();
         let watch = |search: &Search| {
             spreads.extend(search.status().population);
             ControlFlow::Continue(())
         };
-        let search = solve(&problem, &short(algorithm, 10), None, || 0.0, watch).unwrap();
-        assert!(checked(&problem, &search).1.cost < 0.95 * first.cost);
-        assert!(
-            spreads
-                .iter()
-                .any(|spread| spread.best < spread.average && spread.average < spread.worst)
-        );
+        let iterations = if algorithm == Algorithm::Bat { 100 } else { 10 };
+        let search = solve(&problem, &short(algorithm, iterations), None, || 0.0, watch).unwrap();
+        assert!(checked(&problem, &search).1.cost < 0.95 * first.cost, "{algorithm}");
+        let is_spread =
+            |spread: &Spread| spread.best < spread.average && spread.average < spread.worst;
+        assert_eq!(spreads.iter().any(is_spread), !has_one_plan(algorithm), "{algorithm}");
     }
 }
 

@@ -31,9 +31,7 @@ fn assert_repeats(problem: &Problem, settings: &Settings, search: &Search) {
 #[test]
 fn timed_and_stopped_runs_repeat_exactly() {
     let problem = generate::problem(3, 100, Features::default());
-    for (algorithm, threads) in
-        [(Algorithm::Balns, 1), (Algorithm::Balns, 3), (Algorithm::BalnsPaper, 1)]
-    {
+    for (algorithm, threads) in heuristics().map(|each| (each, 1)).chain([(Algorithm::Balns, 3)]) {
         for (limit, slices) in [
             (Limit::Seconds(1.0), u32::MAX),
             (Limit::Seconds(5.0), 77),
@@ -78,7 +76,7 @@ fn looking_at_a_search_does_not_change_it() {
 #[test]
 fn a_time_limit_ends_the_run_at_the_first_look_at_the_clock_past_it() {
     let problem = generate::problem(7, 300, Features::default());
-    for &algorithm in Algorithm::ALL {
+    for algorithm in heuristics() {
         let mut settings = Settings::default();
         (settings.algorithm, settings.limit) = (algorithm, Limit::Seconds(0.2));
         let mut search = Search::new(&problem, &settings, None).unwrap();

@@ -30,7 +30,11 @@ fn bad_settings_are_named() {
     );
     assert!(Parameters::default().set("batz", 2.0).unwrap_err().to_string().contains("bats"));
     assert!(
-        "annealing".parse::<Algorithm>().unwrap_err().to_string().contains("balns or balns-paper")
+        "annealing"
+            .parse::<Algorithm>()
+            .unwrap_err()
+            .to_string()
+            .contains("balns, balns-paper, alns")
     );
     for text in ["", "-1", "1.5", "7-10", "7-10s-!", "7-NaNs", "7-3i_x"] {
         assert!(text.parse::<Seed>().is_err(), "{text}");

@@ -16,7 +16,7 @@ proptest! {
     fn a_search_never_returns_worse_than_its_start(seed: u64, bits: u8, iterations in 0..3u32) {
         let problem = generate::problem(seed, 40, Features::from_bits(bits));
         let (start, given) = solved(&problem, &short(Algorithm::Balns, 12), None);
-        for &algorithm in Algorithm::ALL {
+        for algorithm in heuristics() {
             let (_, found) = solved(&problem, &short(algorithm, iterations), Some(&start));
             let (before, after) = (shortfall(&problem, &given), shortfall(&problem, &found));
             prop_assert!(after < before || (after == before && found.cost <= given.cost + 1e-6));
@@ -31,7 +31,7 @@ proptest! {
         start.routes.push(Route::new("gone", "van", ["s1", "nobody"]));
         start.routes.iter_mut().flat_map(|route| &mut route.stops).step_by(5).for_each(|visit| visit.pinned = true);
         let after = generate::problem(seed ^ 1, stops, Features::from_bits(other_bits));
-        for &algorithm in Algorithm::ALL {
+        for algorithm in heuristics() {
             solved(&after, &short(algorithm, 2), Some(&start));
         }
     }
@@ -45,7 +45,7 @@ proptest! {
         for route in &mut start.routes[1..3] {
             route.stops.iter_mut().step_by(2).for_each(|visit| visit.pinned = true);
         }
-        for &algorithm in Algorithm::ALL {
+        for algorithm in heuristics() {
             let mut settings = short(algorithm, 6);
             settings.threads = threads;
             let (plan, _) = solved(&problem, &settings, Some(&start));
