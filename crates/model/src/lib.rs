@@ -24,6 +24,8 @@ mod matrix;
 mod plan;
 mod problem;
 mod report;
+mod shapes;
+mod source;
 mod travel;
 mod units;
 mod validate;
@@ -35,6 +37,8 @@ pub use problem::{
     Coordinates, Depot, FleetEntry, Point, Problem, Rounding, Stop, VehicleType, Window, WindowRule,
 };
 pub use report::{BrokenRule, Cause, LeftOut, Report, RouteReport, Rule, VisitReport};
+pub use shapes::Shapes;
+pub use source::{MOST_EXTRACT_BYTES, MatrixSource, extract_too_large};
 pub use travel::{StraightLines, Travel};
 pub use units::{clock_time, short_number};
 pub use validate::{Fault, Subject};

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Matrix;
 use crate::lenient::{is_default, null_as_default, null_as_one, one, whole_number};
+use crate::{Matrix, MatrixSource};
 
 /// A routing problem. Geographic problems are in kilometres and minutes after midnight.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +40,9 @@ pub struct Problem {
     /// Overrides the coordinates.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub matrix: Option<Matrix>,
+    /// What made the matrix. It is shown, and has no effect.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub matrix_source: Option<MatrixSource>,
 }
 
 impl Problem {
@@ -64,7 +67,14 @@ impl Problem {
             fleet: Vec::new(),
             stops: Vec::new(),
             matrix: None,
+            matrix_source: None,
         }
+    }
+
+    /// Where each place is: the depots, then the stops.
+    pub fn positions(&self) -> Vec<Option<Point>> {
+        let depots = self.depots.iter().map(|depot| depot.position(self.coordinates));
+        depots.chain(self.stops.iter().map(|stop| stop.position(self.coordinates))).collect()
     }
 
     /// The length of the longest list of amounts or capacities; at least 1.

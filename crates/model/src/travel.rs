@@ -24,9 +24,7 @@ impl Travel {
     /// The problem must be free of [`Problem::faults`].
     pub fn new(problem: &Problem) -> Self {
         let margin = 1.0 + problem.travel_margin;
-        let depots = problem.depots.iter().map(|depot| depot.position(problem.coordinates));
-        let stops = problem.stops.iter().map(|stop| stop.position(problem.coordinates));
-        let positions = depots.chain(stops).map(Option::unwrap_or_default);
+        let positions = problem.positions().into_iter().map(Option::unwrap_or_default);
         let (source, pace) = match (&problem.matrix, problem.coordinates) {
             (Some(matrix), _) => (Source::Matrix(matrix.clone()), 1.0),
             (None, Coordinates::Planar) => {

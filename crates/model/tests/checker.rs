@@ -257,3 +257,31 @@ fn a_written_report_reads_back_as_its_plan() {
     let text = serde_json::to_string(&check(&triangle(&[]), &plan)).unwrap();
     assert_eq!(serde_json::from_str::<Plan>(&text).unwrap(), plan);
 }
+
+#[test]
+fn a_problem_says_where_its_travel_comes_from() {
+    let mut problem = triangle(&[]);
+    assert_eq!(problem.travel_text(), "Straight lines");
+    let ways = Table::from_fn(3, |from, to| if from == 2 || to == 2 { f64::INFINITY } else { 1.0 });
+    problem.set_matrix(Matrix::new(ways.clone(), ways), MatrixSource::Streets("town".into()));
+    assert_eq!(problem.travel_text(), "Streets of town");
+    assert_eq!(json!(problem)["matrix_source"], json!({"streets": "town"}));
+    let left_out = &check(&problem, &one_route(&["a"])).unassigned[0];
+    assert_eq!(left_out.reason, "No road leads there and back from any depot.");
+    problem.drop_matrix();
+    assert_eq!(problem, triangle(&[]));
+}
+
+#[test]
+fn shapes_belong_to_directed_legs() {
+    let [depot, a, b] = [[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]].map(|[x, y]| Point::new(x, y));
+    let legs = one_route(&["a", "unknown", "b"]).legs(&triangle(&[]));
+    assert_eq!(legs, [[depot, a], [a, b], [b, depot]]);
+    let (mut shapes, bend) = (Shapes::default(), Point::new(0.1, 1.0));
+    shapes.insert(depot, a, [bend]);
+    shapes.insert(b, a, [bend]);
+    assert_eq!(shapes.missing(&legs), legs[1..]);
+    assert_eq!(shapes.only(&legs).len(), 1);
+    assert!(shapes.line(depot, a).eq([depot, bend, a]) && shapes.line(a, b).eq([a, b]));
+    assert_eq!(serde_json::from_value::<Shapes>(json!(shapes)).unwrap(), shapes);
+}

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::schedule::Call;
 use super::{Checker, TOLERANCE};
-use crate::{Cause, LeftOut, RouteReport, Stop, VehicleType, Window, WindowRule, short_number};
+use crate::{
+    Cause, LeftOut, MatrixSource, RouteReport, Stop, VehicleType, Window, WindowRule, short_number,
+};
 
 /// A depot's and a vehicle type's index.
 type Vehicle = (usize, usize);
@@ -116,6 +118,10 @@ impl Checker<'_> {
             return left_out(stop, Cause::NoVehicle, "There are no vehicles.".to_owned(), remedy);
         };
         let (depot, kind) = (&problem.depots[depot], &problem.vehicle_types[kind]);
+        let is_by_road = matches!(
+            problem.matrix_source,
+            Some(MatrixSource::Streets(_) | MatrixSource::Server(_))
+        );
         let (cause, reason, remedy) = match obstacle {
             Obstacle::NotAllowed => (
                 Cause::NoVehicle,
@@ -123,6 +129,11 @@ impl Checker<'_> {
                 "Allow another type, or add a vehicle of an allowed one.".to_owned(),
             ),
             Obstacle::Capacity { compartment, .. } => self.too_heavy(stop, kind, compartment),
+            Obstacle::NoWay if is_by_road => (
+                Cause::NoWay,
+                "No road leads there and back from any depot.".to_owned(),
+                "Check its position, and that the map covers it and the depots.".to_owned(),
+            ),
             Obstacle::NoWay => (
                 Cause::NoWay,
                 "The matrix has no direct way there and back from any depot.".to_owned(),

@@ -1,0 +1,61 @@
+//! Where a problem's travel comes from.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Coordinates, Matrix, Problem, short_number};
+
+/// The largest OpenStreetMap extract that is read, so that its streets fit in a browser's memory.
+pub const MOST_EXTRACT_BYTES: u64 = 200_000_000;
+
+/// Why an extract of this size is refused and what to do, if it is.
+pub fn extract_too_large(bytes: u64) -> Option<String> {
+    (bytes > MOST_EXTRACT_BYTES).then(|| {
+        format!(
+            "The extract has {} MB, and the limit is {} MB. Cut out your area with \
+             \"osmium extract --bbox WEST,SOUTH,EAST,NORTH large.osm.pbf -o small.osm.pbf\", \
+             or download a smaller one from extract.bbbike.org.",
+            bytes.div_ceil(1_000_000),
+            MOST_EXTRACT_BYTES / 1_000_000
+        )
+    })
+}
+
+/// What made a matrix, by a name to show. Nothing is ever opened or contacted by it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum MatrixSource {
+    /// The streets of a map.
+    Streets(String),
+    /// A routing server.
+    Server(String),
+    /// A table that the user brought.
+    File(String),
+}
+
+impl Problem {
+    pub fn set_matrix(&mut self, matrix: Matrix, source: MatrixSource) {
+        (self.matrix, self.matrix_source) = (Some(matrix), Some(source));
+    }
+
+    /// Goes back to travel by straight lines.
+    pub fn drop_matrix(&mut self) {
+        (self.matrix, self.matrix_source) = (None, None);
+    }
+
+    /// The travel model in a few words, such as "Streets of monaco.osm.pbf".
+    pub fn travel_text(&self) -> String {
+        match (&self.matrix, &self.matrix_source, self.coordinates) {
+            (Some(_), Some(MatrixSource::Streets(map)), _) => format!("Streets of {map}"),
+            (Some(_), Some(MatrixSource::Server(host)), _) => format!("Routing server {host}"),
+            (Some(_), Some(MatrixSource::File(file)), _) => format!("Matrix from {file}"),
+            (Some(_), None, _) => "The problem's own matrix".to_owned(),
+            (None, _, Coordinates::Planar) => "Straight lines".to_owned(),
+            (None, _, Coordinates::Geographic) => format!(
+                "Straight lines × {}, at {} km/h",
+                short_number(self.detour_factor.unwrap_or(Self::DEFAULT_DETOUR_FACTOR)),
+                short_number(self.speed.unwrap_or(Self::DEFAULT_SPEED)),
+            ),
+        }
+    }
+}
