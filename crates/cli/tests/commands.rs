@@ -224,7 +224,8 @@ fn the_milp_is_written_unless_a_stop_has_no_vehicle() {
             .unwrap()
             .contains("\nSubject To\n fleet_1: + x_1_0_")
     );
-    folder.refuses("convert orders.csv --output b.lp", "no vehicle can serve");
+    folder.write("b.json", r#"{"stops": [{"id": "a", "x": 0, "y": 0}]}"#);
+    folder.refuses("convert b.json --output b.lp", "no vehicle can serve");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::annealing::BEST_INSERTION;
 use super::exchange::Exchanger;
 use crate::flock::{Flock, NOMINAL_SLICES_A_SECOND, SLICE};
-use crate::insertion::{Regret, fill_in, open_seed_routes};
+use crate::insertion::{Regret, fill_in, open_seed_routes, recall_left_out};
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::run::{Limit, Parameter, Parameters};
@@ -150,6 +150,12 @@ impl DiscreteBat {
 
     fn end_turn(&mut self, instance: &Instance) {
         // Exchanges serve no new stop, but may make room for one.
+        if !instance.is_metric && !self.solution.left_out().is_empty() {
+            recall_left_out(instance, &mut self.solution, &mut self.random);
+            let mut repair = Regret::new(BEST_INSERTION);
+            while repair.step(instance, &mut self.solution) {}
+            self.solution.commit();
+        }
         fill_in(instance, &mut self.solution);
         let mut found = self.take_plan();
         self.bats[self.bat].plan = found.clone();

@@ -35,8 +35,9 @@ fn add_type(problem: &mut Problem, id: &str, capacity: f64, fixed_cost: f64) {
 /// Every algorithm must give this cost and leave these stops out.
 #[track_caller]
 fn expect(problem: &Problem, cost: f64, left_out: &[(&str, Cause)]) -> Vec<Report> {
+    let exact = (problem.stops.len() <= MOST_EXACT_STOPS).then_some(Algorithm::Exact);
     let reports: Vec<_> =
-        Algorithm::ALL.iter().map(|&each| solved(problem, &short(each, 10), None).1).collect();
+        heuristics().chain(exact).map(|each| solved(problem, &short(each, 10), None).1).collect();
     for report in &reports {
         let causes: Vec<_> =
             report.unassigned.iter().map(|stop| (stop.id.as_str(), stop.cause)).collect();
