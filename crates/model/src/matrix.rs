@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Rows and columns run over the depots, then the stops.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Matrix {
@@ -23,6 +24,11 @@ impl Matrix {
 
 /// A square table that is cheap to clone. Infinity, `null` in JSON, means that there is no way.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "schema",
+    derive(schemars::JsonSchema),
+    schemars(with = "Vec<Vec<Option<f64>>>")
+)]
 pub struct Table {
     size: usize,
     values: Arc<Vec<f64>>,

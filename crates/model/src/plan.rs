@@ -6,6 +6,7 @@ use crate::lenient::is_default;
 
 /// Which vehicle visits which stops, in which order. A stop on no route is left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Plan {
     pub routes: Vec<Route>,
@@ -19,6 +20,7 @@ impl Plan {
 
 /// One vehicle's round trip.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Route {
     pub depot: String,
@@ -46,6 +48,7 @@ impl Route {
 
 /// A stop's place on a route.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Visit {
     pub id: String,

@@ -7,10 +7,12 @@ use crate::{Matrix, MatrixSource};
 
 /// A routing problem. Geographic problems are in kilometres and minutes after midnight.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Problem {
     #[serde(default = "one", deserialize_with = "whole_number")]
+    #[cfg_attr(feature = "schema", schemars(default = "one::<u32>"))]
     pub version: u32,
     #[serde(default, deserialize_with = "null_as_default")]
     pub name: String,
@@ -113,6 +115,7 @@ impl Problem {
 
 /// What a position's two numbers mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Coordinates {
     #[default]
@@ -122,6 +125,7 @@ pub enum Coordinates {
 
 /// Whether service must start or finish inside a window.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum WindowRule {
     Start,
@@ -131,6 +135,7 @@ pub enum WindowRule {
 
 /// The conventions by which benchmark sets round a planar leg.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Rounding {
@@ -157,6 +162,7 @@ impl Point {
 
 /// A span of time, ends included. In JSON it is `[opens, closes]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(from = "[f64; 2]", into = "[f64; 2]")]
 pub struct Window {
     pub opens: f64,
@@ -190,6 +196,7 @@ macro_rules! place {
     ($(#[$doc:meta])* $name:ident { $($fields:tt)* }) => {
         $(#[$doc])*
         #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
         #[serde(deny_unknown_fields)]
         pub struct $name {
             pub id: String,
@@ -289,6 +296,7 @@ impl Stop {
 
 /// A kind of vehicle and its prices.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct VehicleType {
@@ -299,6 +307,7 @@ pub struct VehicleType {
     #[serde(default, deserialize_with = "null_as_default")]
     pub fixed_cost: f64,
     #[serde(default = "one", deserialize_with = "null_as_one")]
+    #[cfg_attr(feature = "schema", schemars(default = "one::<f64>"))]
     pub distance_cost: f64,
     /// Per unit of duty time: per minute in a geographic problem.
     #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "is_default")]
@@ -328,6 +337,7 @@ impl VehicleType {
 
 /// Vehicles of one type at one depot. Entries for the same pair add up.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct FleetEntry {

@@ -6,6 +6,7 @@ use crate::lenient::is_default;
 
 /// A checked plan. Serialised, it is plan JSON, and reads back as a [`Plan`](crate::Plan).
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Report {
     /// The cost of the routes alone: the sum of the next three.
@@ -32,6 +33,7 @@ impl Report {
 
 /// A route at its best departure: the earliest of those with the shortest duty time.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct RouteReport {
     pub depot: String,
@@ -58,6 +60,7 @@ pub struct RouteReport {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct VisitReport {
     pub id: String,
@@ -73,6 +76,7 @@ pub struct VisitReport {
 
 /// A stop that no route serves.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct LeftOut {
     pub id: String,
@@ -85,6 +89,7 @@ pub struct LeftOut {
 
 /// Why a stop is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Cause {
@@ -111,6 +116,7 @@ impl Cause {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct BrokenRule {
     pub rule: Rule,
@@ -134,6 +140,7 @@ impl std::fmt::Display for BrokenRule {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Rule {

@@ -22,6 +22,7 @@ pub fn extract_too_large(bytes: u64) -> Option<String> {
 
 /// What made a matrix, by a name to show. Nothing is ever opened or contacted by it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum MatrixSource {
