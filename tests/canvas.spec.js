@@ -217,8 +217,7 @@ test("a problem with a matrix and no positions is sketched and solved", async ({
 test("a network is drawn by keyboard alone, and ? lists the keys", async ({ page }) => {
   await openPage(page);
   await button(page, "Examples").press("Enter");
-  await page.keyboard.press("End");
-  await page.keyboard.press("Enter");
+  for (const key of ["End", "ArrowUp", "Enter"]) await page.keyboard.press(key);
   await expect(map(page)).toHaveAccessibleName(/0 depots/);
   for (const key of ["Enter", "ArrowRight", "Enter", "ArrowUp", "Enter", "Control+Enter"]) {
     await map(page).press(key);

@@ -1,6 +1,7 @@
 //! The page's frame, into which every other view is mounted.
 
 mod messages;
+mod offline;
 mod rehearsal;
 mod shortcuts;
 mod top_bar;
@@ -18,6 +19,7 @@ use crate::ui::{Edge, Splitter, Tab, Tabs};
 #[component]
 pub fn Shell() -> impl IntoView {
     rehearsal::rehearse_first_plan();
+    offline::keep_site(use_app().messages);
     view! {
         <div class="shell">
             <TopBar />

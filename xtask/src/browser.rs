@@ -1,7 +1,7 @@
-//! Node's packages, Chromium, and running Playwright.
+//! Node's packages, the browsers, and running Playwright.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -15,11 +15,18 @@ const CHROMIUM_ADVICE: &str = "Install Chromium or Chrome (on Debian: sudo apt-g
 
 /// Builds the page and the command line, and returns Playwright's test command, set to use them.
 pub fn playwright(profile: Profile) -> Result<Command> {
-    let chromium = ensure_chromium()?;
     site::build(profile)?;
+    let mut playwright =
+        playwright_on(&paths::root().join("dist"), &site::build_command_line(Profile::Dev)?)?;
+    playwright.envs((profile == Profile::Dev).then_some(("ECHOROUTE_PROFILE", "dev")));
+    Ok(playwright)
+}
+
+pub fn playwright_on(site: &Path, command_line: &Path) -> Result<Command> {
     let mut playwright = node_tool("@playwright/test/cli.js")?;
-    playwright.arg("test").env("ECHOROUTE_CHROMIUM", chromium);
-    playwright.env("ECHOROUTE_BIN", site::build_command_line(Profile::Dev)?);
+    playwright.arg("test").env("ECHOROUTE_CHROMIUM", ensure_chromium()?);
+    playwright.env("ECHOROUTE_DIST", site).env("ECHOROUTE_BIN", command_line);
+    playwright.envs(ensure_firefox().map(|firefox| ("ECHOROUTE_FIREFOX", firefox)));
     playwright.envs(paths::data().map(|data| ("ECHOROUTE_DATA", data)));
     playwright.envs(python::system_python().map(|python| ("ECHOROUTE_PYTHON", python)));
     Ok(playwright)
@@ -49,18 +56,38 @@ pub fn ensure_chromium() -> Result<PathBuf> {
         return Ok(found);
     }
     eprintln!("Installing Chromium. This happens once, and takes a minute or two.");
-    let is_root = output(command("id").arg("-u")).is_some_and(|user| user == "0");
-    let installed = if is_root && paths::on_path("apt-get").is_some() {
-        let mut install = command("apt-get");
-        install.args(["install", "--yes", "--no-install-recommends", "chromium", "fonts-inter"]);
-        run(command("apt-get").arg("update"))
-            .and_then(|()| run(install.env("DEBIAN_FRONTEND", "noninteractive")))
+    let installed = if can_use_apt() {
+        apt_install(&["chromium", "fonts-inter"])
     } else {
         run(node_tool("@playwright/test/cli.js")?.args(["install", "chromium", "--no-shell"]))
     };
     installed.context(CHROMIUM_ADVICE)?;
     let Some(found) = find_chromium()? else { bail!(CHROMIUM_ADVICE) };
     Ok(found)
+}
+
+/// `None` where there is none and none can be installed; its test is then reported as skipped.
+fn ensure_firefox() -> Option<PathBuf> {
+    let find = || {
+        let chosen = std::env::var_os("ECHOROUTE_FIREFOX").map(PathBuf::from);
+        chosen.or_else(|| ["firefox-esr", "firefox"].into_iter().find_map(paths::on_path))
+    };
+    if find().is_none() && can_use_apt() {
+        apt_install(&["firefox-esr"]).unwrap_or_else(|error| eprintln!("No Firefox: {error:#}."));
+    }
+    find()
+}
+
+fn can_use_apt() -> bool {
+    let is_root = output(command("id").arg("-u")).is_some_and(|user| user == "0");
+    is_root && paths::on_path("apt-get").is_some()
+}
+
+fn apt_install(packages: &[&str]) -> Result<()> {
+    run(command("apt-get").arg("update"))?;
+    let mut install = command("apt-get");
+    install.args(["install", "--yes", "--no-install-recommends"]).args(packages);
+    run(install.env("DEBIAN_FRONTEND", "noninteractive"))
 }
 
 /// Asks the tests' own search, so that the two can't disagree.

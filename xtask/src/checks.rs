@@ -7,9 +7,11 @@ use anyhow::{Result, bail, ensure};
 use crate::process::{cargo, command, run};
 use crate::site::Profile;
 use crate::tools::{WASM_TARGET, ensure_linters, ensure_wasm_target};
-use crate::{browser, paths, python};
+use crate::{browser, packaging, paths, python};
 
-const STAGES: [&str; 3] = ["lint", "rust", "browser"];
+const STAGES: [&str; 4] = ["lint", "rust", "browser", "packaging"];
+/// It builds everything twice more, so it runs only when named.
+const RELEASE_STAGE: &str = "packaging";
 const PYTHON_LINTERS: [&str; 2] = ["ruff==0.17.8", "mypy==2.5.0"];
 const HIGHS: &str = "highspy==1.16.1";
 /// The only place with Python in it.
@@ -25,11 +27,15 @@ pub fn run_all(options: &[&str]) -> Result<()> {
     let runs_all = !STAGES.iter().any(|stage| own.contains(stage));
     note_missing_data()?;
     let mut summary = Vec::new();
-    for stage in STAGES.into_iter().filter(|stage| runs_all || own.contains(stage)) {
+    for stage in STAGES
+        .into_iter()
+        .filter(|stage| own.contains(stage) || (runs_all && *stage != RELEASE_STAGE))
+    {
         let start = Instant::now();
         match stage {
             "lint" => lint()?,
             "rust" => rust_tests()?,
+            RELEASE_STAGE => packaging::test()?,
             _ => run(browser::playwright(profile)?.args(for_playwright))?,
         }
         summary.push(format!("{stage} ({} s)", start.elapsed().as_secs()));

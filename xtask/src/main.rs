@@ -3,23 +3,29 @@
 mod bench;
 mod browser;
 mod checks;
+mod dist;
+mod packaging;
 mod paths;
 mod process;
 mod python;
+mod seal;
 mod site;
 mod tools;
 
+use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 const USAGE: &str = "\
 Usage: cargo xtask COMMAND
 
   serve [--dev] [--port N] [--no-open]   build the page, serve it and open it
   build [--dev]                          write the static site to dist/
-  test [--dev] [lint] [rust] [browser] [-- PLAYWRIGHT_ARGUMENTS]
-                                         run every check, or those named
+  dist                                   archive the site and the command line
+  seal FOLDER                            after changing a built site, renew its offline list
+  test [--dev] [lint] [rust] [browser] [packaging] [-- PLAYWRIGHT_ARGUMENTS]
+                                         run the first three stages, or those named
   bench [SECTION...] [--help]            measure the solver against PyVRP and VROOM
 
 --dev builds the page much sooner, but larger and slower.";
@@ -41,6 +47,13 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["serve", options @ ..] => site::serve(options),
         ["build"] => site::build(site::Profile::Release),
         ["build", "--dev"] => site::build(site::Profile::Dev),
+        ["dist"] => dist::make_archive().map(drop),
+        ["seal", folder] => seal::seal(Path::new(folder)),
+        // As Trunk's hook.
+        ["seal"] => {
+            let folder = std::env::var("TRUNK_STAGING_DIR").context("name the site's folder")?;
+            seal::seal(Path::new(&folder))
+        }
         ["bench", options @ ..] => bench::run_benchmark(options),
         ["test", options @ ..] => checks::run_all(options),
         [] | ["help" | "--help" | "-h"] => {

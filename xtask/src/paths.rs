@@ -33,6 +33,15 @@ pub fn cache() -> Result<PathBuf> {
         .context("there is no home folder to keep tools in. Set ECHOROUTE_CACHE to a folder")
 }
 
+/// Makes a folder, with nothing in it.
+pub fn emptied(folder: PathBuf) -> Result<PathBuf> {
+    if folder.exists() {
+        std::fs::remove_dir_all(&folder)?;
+    }
+    std::fs::create_dir_all(&folder)?;
+    Ok(folder)
+}
+
 /// A program's file name on this system.
 pub fn executable(name: &str) -> String {
     format!("{name}{}", env::consts::EXE_SUFFIX)

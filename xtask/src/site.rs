@@ -42,7 +42,7 @@ pub fn serve(options: &[&str]) -> Result<()> {
         .with_context(|| format!("port {port} can't be used; choose another with --port"))?;
     let mut trunk = trunk("serve", profile)?;
     trunk.args(["--disable-address-lookup", "--no-spa", "--port", &port.to_string()]);
-    // A folder of its own, as the served page has reloading code that `dist/` must not get.
+    // A folder of its own, so that tests and `build` can run beside it.
     trunk.arg("--dist").arg(paths::target().join("served")).args(opens.then_some("--open"));
     eprintln!(
         "Echoroute will be at http://127.0.0.1:{port}/ once built. The first build takes some \

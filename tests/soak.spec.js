@@ -1,0 +1,68 @@
+// A long day's work leaves nothing behind.
+import { corners, downloadProblem } from "./support/desk.js";
+import { checkPlan, downloadPlan, expect, test } from "./support/index.js";
+import { openProblem } from "./support/planner.js";
+
+/** One is kept ready for the next Solve. */
+const SPARE_WORKERS = 1;
+
+/** Edits a stop, solves until there is a fresh plan, and stops. In the page, to spare round trips. */
+function work(page, rounds) {
+  return page.evaluate(async (rounds) => {
+    const until = async (isSo) => {
+      while (!isSo()) await new Promise((resolve) => setTimeout(resolve, 5));
+    };
+    const named = (name) =>
+      [...document.querySelectorAll("button")].find((each) => each.textContent.trim() === name);
+    const isStale = () =>
+      document.querySelector("[aria-label=Plan]").textContent.includes("Out of date");
+    for (let round = 0; round < rounds; round++) {
+      const field = document.querySelector("[role=grid] [aria-label='Delivery of s2']");
+      const hadPlan = document.querySelector("[data-testid=cost]");
+      field.focus();
+      field.value = field.value === "9" ? "8" : "9";
+      for (const type of ["input", "change"])
+        field.dispatchEvent(new Event(type, { bubbles: true }));
+      field.blur();
+      await until(() => !hadPlan || isStale());
+      named("Solve").click();
+      await until(() => document.querySelector("[data-testid=cost]") && !isStale());
+      named("Stop").click();
+      await until(() => named("Stop").disabled);
+    }
+  }, rounds);
+}
+
+async function footprint(page, devTools) {
+  await page.evaluate(() => new Promise(requestIdleCallback));
+  await devTools.send("HeapProfiler.collectGarbage");
+  const { nodes, jsEventListeners } = await devTools.send("Memory.getDOMCounters");
+  const { usedSize } = await devTools.send("Runtime.getHeapUsage");
+  const wasm = await page.evaluate(async () => {
+    const { default: started } = await import(document.getElementById("start").dataset.program);
+    return (await started()).memory.buffer.byteLength;
+  });
+  return { nodes, listeners: jsEventListeners, heap: usedSize, wasm };
+}
+
+test("200 rounds of edit, solve and stop leave memory flat and no worker behind", async ({
+  page,
+  context,
+}) => {
+  test.slow();
+  await openProblem(page, corners);
+  const devTools = await context.newCDPSession(page);
+  await work(page, 20);
+  const before = await footprint(page, devTools);
+  await work(page, 200);
+  const after = await footprint(page, devTools);
+  console.log(JSON.stringify({ before, after }));
+
+  // The undo history, which is bounded, grows by two steps a round.
+  const allowed = { nodes: 100, listeners: 30, heap: 1_000_000, wasm: 2_000_000 };
+  for (const [what, growth] of Object.entries(allowed)) {
+    expect.soft(after[what] - before[what], what).toBeLessThan(growth);
+  }
+  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(SPARE_WORKERS);
+  checkPlan(await downloadProblem(page), await downloadPlan(page));
+});

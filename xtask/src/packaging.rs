@@ -1,0 +1,77 @@
+//! `cargo xtask test packaging`: each way of getting Echoroute gives one that works elsewhere.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::process::{cargo, command, run};
+use crate::{browser, dist, paths};
+
+const LIBRARIES: [&str; 6] = ["model", "solver", "formats", "sheets", "roads", "lab"];
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+pub fn test() -> Result<()> {
+    let scratch = std::env::temp_dir().join(format!("echoroute-packaging-{}", std::process::id()));
+    from_archive(&paths::emptied(scratch.join("archive"))?)?;
+    from_git(&paths::emptied(scratch.join("git"))?)?;
+    from_crates(&paths::emptied(scratch.join("crates"))?)?;
+    Ok(fs::remove_dir_all(scratch)?)
+}
+
+fn from_archive(folder: &Path) -> Result<()> {
+    run(unpack(&dist::make_archive()?, folder).arg("--strip-components=1"))?;
+    let program = folder.join(paths::executable("echoroute"));
+    solve_with(&program, folder)?;
+    run(browser::playwright_on(&folder.join("site"), &program)?.arg("access"))
+}
+
+/// Installs the last commit, not the working tree.
+fn from_git(folder: &Path) -> Result<()> {
+    let url = format!("file://{}", paths::root().display());
+    install(cargo("install --locked --git").args([&url, "echoroute"]), folder)
+}
+
+/// The packaged libraries stand in for those of the registry.
+fn from_crates(folder: &Path) -> Result<()> {
+    let libraries = LIBRARIES.map(|name| format!("echoroute-{name}"));
+    let mut package = cargo("package --locked --allow-dirty --no-verify --package echoroute");
+    run(package.args(libraries.iter().map(|name| format!("--package={name}"))))?;
+    let unpacked = |name: &str| -> Result<PathBuf> {
+        let packed = paths::target().join(format!("package/{name}-{VERSION}.crate"));
+        run(&mut unpack(&packed, folder))?;
+        Ok(folder.join(format!("{name}-{VERSION}")))
+    };
+    let mut cargo = cargo("install --path");
+    cargo.arg(unpacked("echoroute")?);
+    for name in &libraries {
+        cargo.arg(format!("--config=patch.crates-io.{name}.path={:?}", unpacked(name)?));
+    }
+    install(&mut cargo, folder)
+}
+
+fn unpack(archive: &Path, folder: &Path) -> Command {
+    let mut tar = command("tar");
+    tar.current_dir(folder).arg("-xzf").arg(archive);
+    tar
+}
+
+/// Unoptimised, which shows the same in a fraction of the time.
+fn install(cargo: &mut Command, folder: &Path) -> Result<()> {
+    cargo.current_dir(folder).args(["--debug", "--root"]).arg(folder);
+    cargo.env("CARGO_TARGET_DIR", paths::target().join("installed"));
+    run(cargo.env("CARGO_PROFILE_DEV_DEBUG", "false"))?;
+    solve_with(&folder.join("bin").join(paths::executable("echoroute")), folder)
+}
+
+fn solve_with(program: &Path, folder: &Path) -> Result<()> {
+    let steps = [
+        "generate --stops 20 --output problem.json",
+        "solve problem.json --iterations 2 --output plan.json",
+        "check problem.json plan.json",
+    ];
+    (steps.iter())
+        .try_for_each(|step| run(command(program).current_dir(folder).args(step.split(' '))))
+        .with_context(|| format!("{} doesn't work", program.display()))
+}
