@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::instance::Instance;
 use crate::solution::Layout;
+use crate::trace::observer::Log;
 
 /// The work in one slice, in the steps that `Solution::work` counts: a few milliseconds.
 pub const SLICE: u64 = 500_000;
@@ -14,6 +15,11 @@ pub trait Flock: Send {
     /// Does one slice of work, `progress` of the way through the run.
     /// Returns whether that ended an iteration.
     fn fly(&mut self, instance: &Instance, progress: f64) -> bool;
+
+    /// The same, telling the log what happens if the algorithm can be traced.
+    fn fly_noting(&mut self, instance: &Instance, progress: f64, _log: &mut Log) -> bool {
+        self.fly(instance, progress)
+    }
 
     /// The best plan ever seen.
     fn best(&self) -> &Layout;

@@ -1,6 +1,7 @@
 //! B-ALNS: a bat algorithm steering adaptive large neighbourhood search.
 //!
 //! A [`Search`] is a value that its caller advances in short slices; [`solve`] does so on threads.
+//! A [`trace::Tracer`] goes through one event by event.
 //! Nothing here reads a clock, so a seed and an iteration count give one plan on every platform.
 //!
 //! ```
@@ -41,6 +42,7 @@ mod roulette;
 mod run;
 mod segment;
 mod solution;
+pub mod trace;
 mod tuned;
 
 pub use flock::Spread;

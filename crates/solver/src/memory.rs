@@ -15,13 +15,20 @@ impl Memory {
     }
 
     /// Keeps a plan if it is among the best and none of the same score is kept.
-    pub fn offer(&mut self, plan: &Layout) {
+    /// Returns whether it did.
+    pub fn offer(&mut self, plan: &Layout) -> bool {
         let rank = self.plans.partition_point(|kept| kept.score.beats(&plan.score));
         let is_new = self.plans.get(rank).is_none_or(|next| plan.score.beats(&next.score));
-        if rank < self.size && is_new {
+        let is_kept = rank < self.size && is_new;
+        if is_kept {
             self.plans.insert(rank, plan.clone());
             self.plans.truncate(self.size);
         }
+        is_kept
+    }
+
+    pub fn plans(&self) -> &[Layout] {
+        &self.plans
     }
 
     pub fn best(&self) -> &Layout {

@@ -12,6 +12,8 @@ use crate::removal::{PUBLISHED, Ruin};
 use crate::roulette::Roulette;
 use crate::run::{Limit, Parameter, Parameters};
 use crate::solution::{Arcs, Layout, Solution};
+use crate::trace::observer::{Hand, Log, Note, Observer, Portrait, Unobserved};
+use crate::trace::{Event, Grade, Purpose};
 
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::whole("bats", "Bats", 1, 1_000)
@@ -70,6 +72,16 @@ struct Bat {
     pulse_rate: f64,
 }
 
+impl Bat {
+    fn note(&self, index: usize) -> Note {
+        let (plan, memory) = (self.plan.clone(), self.memory.plans().to_vec());
+        Note::Bat(
+            index,
+            Portrait { plan, memory, loudness: self.loudness, pulse_rate: self.pulse_rate },
+        )
+    }
+}
+
 /// What the repair in hand is for.
 enum Phase {
     Hatching,
@@ -80,7 +92,8 @@ enum Phase {
 
 struct Flight {
     frequency: f64,
-    moves_left: usize,
+    velocity: usize,
+    moves_made: usize,
     /// The best plan of the flight so far, and the operator that made it.
     best: Option<(Layout, usize)>,
 }
@@ -104,13 +117,11 @@ pub struct Paper {
 
 impl Flock for Paper {
     fn fly(&mut self, instance: &Instance, progress: f64) -> bool {
-        let (until, iteration) = (self.solution.work + SLICE, self.iteration);
-        while self.solution.work < until && self.iteration == iteration {
-            if !self.repair.step(instance, &mut self.solution) {
-                self.after_repair(instance, progress);
-            }
-        }
-        self.iteration > iteration
+        self.work(instance, progress, &mut Unobserved)
+    }
+
+    fn fly_noting(&mut self, instance: &Instance, progress: f64, log: &mut Log) -> bool {
+        self.work(instance, progress, log)
     }
 
     fn best(&self) -> &Layout {
@@ -158,20 +169,52 @@ impl Paper {
         paper
     }
 
-    fn after_repair(&mut self, instance: &Instance, progress: f64) {
+    fn work(&mut self, instance: &Instance, progress: f64, observer: &mut impl Observer) -> bool {
+        if self.bats.is_empty() {
+            observer.note(|| Note::Turn(Some(0)));
+        }
+        let (until, iteration) = (self.solution.work + SLICE, self.iteration);
+        while self.solution.work < until && self.iteration == iteration {
+            if !self.repair.step_observed(instance, &mut self.solution, observer) {
+                self.after_repair(instance, progress, observer);
+            }
+        }
+        self.iteration > iteration
+    }
+
+    fn after_repair(&mut self, instance: &Instance, progress: f64, observer: &mut impl Observer) {
+        let before = observer.glance(|| Grade::of(self.solution.score_before()));
+        if !matches!(self.phase, Phase::Hatching) {
+            observer.note(|| {
+                Note::Call(self.operator, self.solution.score.beats(self.solution.score_before()))
+            });
+        }
         self.solution.commit();
         self.solution.resum_cost();
         if self.solution.score.beats(&self.best.score) {
             self.best = self.solution.layout();
+            observer.note(|| Note::Best(self.best.clone()));
         }
         match std::mem::replace(&mut self.phase, Phase::Recalling) {
-            Phase::Hatching => self.hatch(instance),
-            Phase::Flying(flight) => self.after_flight_move(instance, flight, progress),
-            Phase::Recalling => {
-                if self.solution.score.beats(&self.bats[self.bat].plan.score) {
-                    self.bats[self.bat].plan = self.solution.layout();
+            Phase::Hatching => self.hatch(instance, observer),
+            Phase::Flying(flight) => {
+                if let Some(best) = self.fly_on(instance, flight, before, observer) {
+                    self.land(instance, best, progress, observer);
                 }
-                self.end_turn(instance, progress);
+            }
+            Phase::Recalling => {
+                let bat = &mut self.bats[self.bat];
+                let own = observer.glance(|| Grade::of(&bat.plan.score));
+                let is_adopted = self.solution.score.beats(&bat.plan.score);
+                if is_adopted {
+                    bat.plan = self.solution.layout();
+                    observer.note(|| bat.note(self.bat));
+                }
+                observer.event(Hand::Working(&self.solution), || Event::MovedLocally {
+                    own,
+                    is_adopted,
+                });
+                self.end_turn(instance, progress, observer);
             }
         }
     }
@@ -182,10 +225,11 @@ impl Paper {
         self.repair = Regret::new(self.parameters.value("regret_start") as usize);
     }
 
-    fn hatch(&mut self, instance: &Instance) {
+    fn hatch(&mut self, instance: &Instance, observer: &mut impl Observer) {
         let plan = self.solution.layout();
         if self.bats.is_empty() || plan.score.beats(&self.leader.score) {
             self.leader = plan.clone();
+            observer.note(|| Note::Leader(plan.clone()));
         }
         let loudness = self.draw("loudness_min", "loudness_max");
         let pulse_rate = self.draw("pulse_min", "pulse_max");
@@ -197,82 +241,165 @@ impl Paper {
             loudness,
             pulse_rate,
         });
-        if self.bats.len() < self.parameters.value("bats") as usize {
+        let built = self.bats.len();
+        observer.note(|| self.bats[built - 1].note(built - 1));
+        observer.event(Hand::Working(&self.solution), || Event::Hatched);
+        if built < self.parameters.value("bats") as usize {
+            observer.note(|| Note::Turn(Some(built)));
             self.begin_hatching(instance);
         } else {
-            self.begin_turn(instance);
+            observer.note(|| Note::Turn(None));
+            observer.note(|| Note::Roulette(PUBLISHED, self.roulette.weights.clone()));
+            observer.event(Hand::Kept(&self.leader), || Event::SwarmReady);
+            self.begin_turn(instance, observer);
         }
     }
 
     /// Steps 1 and 2: frequency and velocity.
-    fn begin_turn(&mut self, instance: &Instance) {
+    fn begin_turn(&mut self, instance: &Instance, observer: &mut impl Observer) {
         let frequency = self.draw("frequency_min", "frequency_max");
         let plan = &self.bats[self.bat].plan;
+        observer.note(|| Note::Turn(Some(self.bat)));
+        observer.note(|| Note::Purpose(Purpose::Flight));
+        observer.note(|| Note::Frequency(frequency));
+        observer.event(Hand::Kept(plan), || Event::DrewFrequency {
+            stops: stops_at(instance, frequency),
+        });
+
         let difference =
             Arcs::new(instance, self.leader.arcs(instance)).difference(plan.arcs(instance));
         let cap = self.parameters.get("velocity_max").map_or(usize::MAX, |cap| cap as usize);
-        let velocity = self.random.whole(2, difference.clamp(2, cap));
+        let most = difference.clamp(2, cap);
+        let velocity = self.random.whole(2, most);
+        observer.note(|| Note::Velocity(velocity as f64));
+        observer.event(Hand::Kept(plan), || Event::DrewVelocity { difference, most });
+
         self.solution.load(instance, plan);
-        self.phase = Phase::Flying(Flight { frequency, moves_left: velocity, best: None });
-        self.begin_move(instance, frequency);
+        self.phase = Phase::Flying(Flight { frequency, velocity, moves_made: 0, best: None });
+        self.begin_move(instance, frequency, observer);
     }
 
-    fn begin_move(&mut self, instance: &Instance, frequency: f64) {
+    fn begin_move(&mut self, instance: &Instance, frequency: f64, observer: &mut impl Observer) {
         self.moves += 1;
         self.operator = self.roulette.spin(&mut self.random);
         let (solution, random) = (&mut self.solution, &mut self.random);
-        let count = ((frequency * instance.stops.len() as f64).round() as usize).max(1);
-        Ruin { instance, solution, random, pool: &instance.stops, count }
-            .carry_out(PUBLISHED[self.operator]);
+        let (operator, count) = (PUBLISHED[self.operator], stops_at(instance, frequency));
+        Ruin { instance, solution, random, pool: &instance.stops, count }.carry_out(operator);
         recall_left_out(instance, solution, random);
+        observer.event(Hand::Working(solution), || Event::Removed {
+            operator,
+            chance: self.roulette.chance_of(self.operator),
+        });
         self.repair = Regret::new(self.parameters.value("regret") as usize);
     }
 
-    /// Steps 3 to 6: the flight, the operator's reward, the memory, and the pulse.
-    fn after_flight_move(&mut self, instance: &Instance, mut flight: Flight, progress: f64) {
-        let best = flight.best.take().filter(|(best, _)| !self.solution.score.beats(&best.score));
-        let (diversified, operator) =
-            best.unwrap_or_else(|| (self.solution.layout(), self.operator));
-        flight.moves_left -= 1;
-        if flight.moves_left > 0 {
-            self.begin_move(instance, flight.frequency);
-            self.phase = Phase::Flying(Flight { best: Some((diversified, operator)), ..flight });
-            return;
+    /// Step 3. After the last move, returns the flight's best plan and the operator that made it.
+    fn fly_on(
+        &mut self,
+        instance: &Instance,
+        mut flight: Flight,
+        before: Grade,
+        observer: &mut impl Observer,
+    ) -> Option<(Layout, usize)> {
+        flight.moves_made += 1;
+        let is_flight_best =
+            flight.best.as_ref().is_none_or(|(best, _)| self.solution.score.beats(&best.score));
+        if is_flight_best {
+            flight.best = Some((self.solution.layout(), self.operator));
         }
+        observer.event(Hand::Working(&self.solution), || Event::Moved {
+            number: flight.moves_made,
+            before,
+            is_flight_best,
+        });
+        if flight.moves_made == flight.velocity {
+            return flight.best;
+        }
+        self.begin_move(instance, flight.frequency, observer);
+        self.phase = Phase::Flying(flight);
+        None
+    }
+
+    /// Steps 4 to 6: the operator's reward, the memory, and the pulse.
+    fn land(
+        &mut self,
+        instance: &Instance,
+        (diversified, operator): (Layout, usize),
+        progress: f64,
+        observer: &mut impl Observer,
+    ) {
         let bat = &mut self.bats[self.bat];
-        if diversified.score.beats(&bat.plan.score) {
-            self.roulette.weights[operator] += self.parameters.value("sigma");
+        let own = observer.glance(|| Grade::of(&bat.plan.score));
+        let gain = diversified.score.beats(&bat.plan.score).then(|| self.parameters.value("sigma"));
+        if let Some(gain) = gain {
+            self.roulette.weights[operator] += gain;
+            observer.note(|| Note::Roulette(PUBLISHED, self.roulette.weights.clone()));
         }
-        bat.memory.offer(&diversified);
-        if self.random.unit() > bat.pulse_rate {
+        observer.event(Hand::Kept(&diversified), || Event::Rewarded {
+            operator: PUBLISHED[operator],
+            own,
+            gain,
+        });
+
+        let is_kept = bat.memory.offer(&diversified);
+        observer.note(|| bat.note(self.bat));
+        observer.event(Hand::Kept(&diversified), || Event::Remembered { is_kept });
+
+        let draw = self.random.unit();
+        if draw > bat.pulse_rate {
             self.solution.load(instance, bat.memory.pick(&mut self.random));
+            observer.note(|| Note::Purpose(Purpose::Recall));
+            observer.event(Hand::Working(&self.solution), || Event::Recalled { draw });
             self.phase = Phase::Recalling;
-            self.begin_move(instance, self.parameters.value("frequency_local"));
+            self.begin_move(instance, self.parameters.value("frequency_local"), observer);
         } else {
             bat.plan = diversified;
-            self.end_turn(instance, progress);
+            observer.note(|| bat.note(self.bat));
+            observer.event(Hand::Kept(&bat.plan), || Event::Adopted { draw, own });
+            self.end_turn(instance, progress, observer);
         }
     }
 
     /// Steps 7 and 8: the leader, pulse rate and loudness.
-    fn end_turn(&mut self, instance: &Instance, progress: f64) {
+    fn end_turn(&mut self, instance: &Instance, progress: f64, observer: &mut impl Observer) {
         let bat = &mut self.bats[self.bat];
-        if self.random.unit() < bat.loudness && bat.plan.score.beats(&self.leader.score) {
+        let leader = observer.glance(|| Grade::of(&self.leader.score));
+        let (draw, is_better) = (self.random.unit(), bat.plan.score.beats(&self.leader.score));
+        let leads = draw < bat.loudness && is_better;
+        if leads {
             self.leader = bat.plan.clone();
+            observer.note(|| Note::Leader(self.leader.clone()));
         }
+        observer.event(Hand::Kept(&bat.plan), || Event::Challenged {
+            draw,
+            leader,
+            is_better,
+            leads,
+        });
+
+        let (loudness, pulse_rate) = (bat.loudness, bat.pulse_rate);
         let (alpha, gamma) = (self.parameters.value("alpha"), self.parameters.value("gamma"));
         let t = f64::from(self.iteration + 1);
         bat.pulse_rate = bat.final_pulse_rate * (1.0 - libm::exp(-gamma * t));
         bat.loudness = bat.first_loudness * libm::exp(-std::f64::consts::LN_2 * progress / alpha);
+        observer.note(|| bat.note(self.bat));
+        observer.event(Hand::Kept(&bat.plan), || Event::Quietened { loudness, pulse_rate });
 
         self.bat = (self.bat + 1) % self.bats.len();
         if self.bat == 0 {
             self.iteration += 1;
+            observer.note(|| Note::Turn(None));
+            observer.event(Hand::Kept(&self.leader), || Event::IterationEnded);
         }
-        self.begin_turn(instance);
+        self.begin_turn(instance, observer);
     }
 
     fn draw(&mut self, least: &str, most: &str) -> f64 {
         self.random.between(self.parameters.value(least), self.parameters.value(most))
     }
+}
+
+/// How many stops a move of this frequency sets out to remove.
+fn stops_at(instance: &Instance, frequency: f64) -> usize {
+    ((frequency * instance.stops.len() as f64).round() as usize).max(1)
 }

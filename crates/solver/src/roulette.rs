@@ -12,6 +12,10 @@ impl Roulette {
         Self { weights: vec![1.0; choices] }
     }
 
+    pub fn chance_of(&self, choice: usize) -> f64 {
+        self.weights[choice] / self.weights.iter().sum::<f64>()
+    }
+
     #[inline]
     pub fn spin(&self, random: &mut Random) -> usize {
         let mut left = random.unit() * self.weights.iter().sum::<f64>();

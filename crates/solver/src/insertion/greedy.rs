@@ -6,6 +6,7 @@ use crate::instance::{Instance, Node, Place};
 use crate::random::Random;
 use crate::segment::{NO_LIMIT, lesser};
 use crate::solution::Solution;
+use crate::trace::observer::{Observer, Unobserved};
 
 /// With no more routes than this, trying all is quicker than finding the near ones.
 const FEW_ROUTES: usize = 16;
@@ -64,9 +65,21 @@ impl Greedy {
         solution: &mut Solution,
         random: &mut Random,
     ) {
+        self.insert_all_observed(instance, solution, random, &mut Unobserved);
+    }
+
+    pub fn insert_all_observed(
+        &mut self,
+        instance: &Instance,
+        solution: &mut Solution,
+        random: &mut Random,
+        observer: &mut impl Observer,
+    ) {
         while let Some(stop) = solution.pending.pop() {
             match self.place(instance, solution, stop, f64::INFINITY, random) {
-                Some(placement) => _ = placement.apply(instance, solution, stop),
+                Some(placement) => {
+                    observer.apply(placement, instance, solution, stop, || vec![(stop, None)]);
+                }
                 None => solution.leave_out(instance, stop),
             }
         }

@@ -3,6 +3,8 @@
 use super::{Placement, Pricing};
 use crate::instance::{Instance, Node};
 use crate::solution::Solution;
+use crate::trace::Urgency;
+use crate::trace::observer::{Observer, Ranking, Unobserved};
 
 /// A repair in progress. It goes a stop at a time, since a large one outlasts a slice.
 pub struct Regret {
@@ -23,6 +25,15 @@ impl Regret {
 
     /// Prices or inserts one pending stop. Once none fits, leaves the rest out and returns false.
     pub fn step(&mut self, instance: &Instance, solution: &mut Solution) -> bool {
+        self.step_observed(instance, solution, &mut Unobserved)
+    }
+
+    pub fn step_observed(
+        &mut self,
+        instance: &Instance,
+        solution: &mut Solution,
+        observer: &mut impl Observer,
+    ) -> bool {
         if let Some(stop) = solution.pending.pop() {
             let mut candidate = Candidate { stop, options: Vec::new() };
             for slot in 0..solution.routes.len() {
@@ -38,19 +49,15 @@ impl Regret {
             }
             return false;
         };
-        let Candidate { stop, options } = self.candidates.swap_remove(chosen);
-        self.insert(instance, solution, stop, options[0]);
+        let chosen = self.candidates.swap_remove(chosen);
+        self.insert(instance, solution, &chosen, observer);
         true
     }
 
-    /// Priority first, then a stop with fewer than k options, then regret, then the cheaper.
     fn most_urgent(&self, instance: &Instance) -> Option<usize> {
         let mut best = None;
-        for (index, Candidate { stop, options }) in self.candidates.iter().enumerate() {
-            let Some(cheapest) = options.first().map(|option| option.price) else { continue };
-            let regret: f64 =
-                options.iter().take(self.k).map(|option| option.price - cheapest).sum();
-            let rank = (instance.place(*stop).level, options.len().min(self.k), -regret, cheapest);
+        for (index, candidate) in self.candidates.iter().enumerate() {
+            let Some(rank) = candidate.rank(instance, self.k) else { continue };
             if best.is_none_or(|(_, best)| rank < best) {
                 best = Some((index, rank));
             }
@@ -58,16 +65,27 @@ impl Regret {
         best.map(|(index, _)| index)
     }
 
+    fn ranking(&self, instance: &Instance, chosen: &Candidate) -> Ranking {
+        let mut all: Vec<_> = [chosen].into_iter().chain(&self.candidates).collect();
+        let key = |candidate: &Candidate| {
+            (candidate.options.is_empty(), candidate.rank(instance, self.k))
+        };
+        all.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+        all.iter().map(|candidate| (candidate.stop, candidate.urgency(self.k))).collect()
+    }
+
     fn insert(
         &mut self,
         instance: &Instance,
         solution: &mut Solution,
-        stop: Node,
-        placement: Placement,
+        chosen: &Candidate,
+        observer: &mut impl Observer,
     ) {
+        let placement = chosen.options[0];
         let vehicle_before = placement.slot.map(|slot| solution.routes[slot].vehicle);
         let cost_before = solution.score.cost;
-        let slot = placement.apply(instance, solution, stop);
+        let ranking = || self.ranking(instance, chosen);
+        let slot = observer.apply(placement, instance, solution, chosen.stop, ranking);
         debug_assert!(
             (solution.score.cost - cost_before - placement.price).abs()
                 <= 1e-9 * (1.0 + solution.score.cost)
@@ -94,6 +112,20 @@ impl Regret {
 }
 
 impl Candidate {
+    #[inline]
+    fn urgency(&self, k: usize) -> Option<Urgency> {
+        let cheapest = self.options.first()?.price;
+        let regret = self.options.iter().take(k).map(|option| option.price - cheapest).sum();
+        Some(Urgency { cheapest, regret, options: self.options.len() })
+    }
+
+    /// The least goes first: by priority, then with fewer than k options, then by regret, then the cheaper.
+    #[inline]
+    fn rank(&self, instance: &Instance, k: usize) -> Option<(usize, usize, f64, f64)> {
+        let Urgency { cheapest, regret, options } = self.urgency(k)?;
+        Some((instance.place(self.stop).level, options.min(k), -regret, cheapest))
+    }
+
     fn price_route(&mut self, instance: &Instance, solution: &mut Solution, slot: usize) {
         if instance.place(self.stop).pin.is_none_or(|pin| pin == slot) {
             self.options.retain(|option| option.slot != Some(slot));

@@ -1,4 +1,4 @@
-//! The removal operators. Each is one file with one function, and one line in a list below.
+//! The removal operators. Each is one file with one function, and an entry in the lists below.
 
 mod cluster;
 mod radial;
@@ -11,18 +11,67 @@ use crate::instance::{Instance, Node};
 use crate::random::Random;
 use crate::solution::Solution;
 
-/// Marks about `count` stops with [`Solution::take_out`].
-pub type Operator = fn(&mut Ruin);
+/// A way to choose the stops that a move takes out of a plan.
+#[derive(Clone, Copy, Debug)]
+pub struct Operator {
+    /// What goes before "removal".
+    pub name: &'static str,
+    /// A sentence on what it does.
+    pub help: &'static str,
+    /// Marks about `count` stops with [`Solution::take_out`].
+    remove: fn(&mut Ruin),
+}
+
+impl PartialEq for Operator {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Operator {
+    /// Those of every algorithm.
+    pub const ALL: &[Self] = &[RANDOM, CLUSTER, SHAW, WORST, STRINGS, RADIAL];
+}
+
+const RANDOM: Operator = Operator {
+    name: "Random",
+    help: "It takes any stops, all equally likely.",
+    remove: uniform::remove,
+};
+const CLUSTER: Operator = Operator {
+    name: "Cluster",
+    help: "It splits each of a few neighbouring routes in two by place, and takes one part whole.",
+    remove: cluster::remove,
+};
+const SHAW: Operator = Operator {
+    name: "Shaw",
+    help: "It takes stops that are alike in place, time, amount and the vehicles that suit them.",
+    remove: shaw::remove,
+};
+const WORST: Operator = Operator {
+    name: "Worst",
+    help: "It takes the stops that cost most where they are, with some noise.",
+    remove: worst::remove,
+};
+const STRINGS: Operator = Operator {
+    name: "String",
+    help: "It cuts a run of stops from each of a few neighbouring routes.",
+    remove: string::remove,
+};
+const RADIAL: Operator = Operator {
+    name: "Radial",
+    help: "It takes a stop and those nearest to it.",
+    remove: radial::remove,
+};
 
 /// The four of the paper.
-pub const PUBLISHED: &[Operator] = &[uniform::remove, cluster::remove, shaw::remove, worst::remove];
+pub const PUBLISHED: &[Operator] = &[RANDOM, CLUSTER, SHAW, WORST];
 
 /// Those of the paper's LNS.
-pub const LNS: &[Operator] = &[uniform::remove, radial::remove];
+pub const LNS: &[Operator] = &[RANDOM, RADIAL];
 
 /// The default algorithm's roulette.
-pub const TUNED: &[Operator] =
-    &[string::remove, uniform::remove, cluster::remove, shaw::remove, worst::remove];
+pub const TUNED: &[Operator] = &[STRINGS, RANDOM, CLUSTER, SHAW, WORST];
 
 /// The index of string removal in [`TUNED`].
 pub const STRING: usize = 0;
@@ -40,7 +89,7 @@ pub struct Ruin<'a> {
 
 impl Ruin<'_> {
     pub fn carry_out(mut self, operator: Operator) {
-        operator(&mut self);
+        (operator.remove)(&mut self);
         self.solution.close_gaps(self.instance, self.random);
     }
 

@@ -2,7 +2,7 @@
 
 use echoroute_model::{Checker, Plan, Problem, Route, Visit};
 
-use crate::instance::Instance;
+use crate::instance::{Instance, Node};
 use crate::solution::{Layout, Tour};
 
 pub struct Names {
@@ -32,6 +32,10 @@ impl Names {
                 - instance.stops.len()
                 - instance.start.locked_stops.len(),
         }
+    }
+
+    pub fn place(&self, node: Node) -> &str {
+        &self.places[node as usize]
     }
 
     /// Locked routes first, then by depot and size of vehicle.

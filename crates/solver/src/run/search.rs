@@ -13,6 +13,7 @@ use super::{Algorithm, Error, Order, Outcome, Parameters, Seed, Settings};
 use crate::flock::Spread;
 use crate::insertion::fill_in;
 use crate::solution::{Layout, Solution};
+use crate::trace::observer::Log;
 use crate::tuned;
 
 /// How many of the threads' elites go round.
@@ -116,6 +117,10 @@ impl Search {
 
     /// Works for a few milliseconds. `elapsed_seconds` counts against a time limit.
     pub fn advance(&mut self, elapsed_seconds: f64) -> Step {
+        self.advance_noting(elapsed_seconds, None)
+    }
+
+    pub(crate) fn advance_noting(&mut self, elapsed_seconds: f64, log: Option<&mut Log>) -> Step {
         self.is_finished |=
             self.setup.pace.is_over(elapsed_seconds) || self.setup.flock.is_proven();
         if self.is_finished {
@@ -125,7 +130,7 @@ impl Search {
         self.share_done = self.setup.pace.share_done(elapsed_seconds);
         match self.round.take() {
             None => self.begin_round(elapsed_seconds),
-            Some(round) if round.iterations_left > 0 => self.fly(round),
+            Some(round) if round.iterations_left > 0 => self.fly(round, log),
             Some(round) if round.outcomes.len() == self.helpers() as usize => self.meet(round),
             waiting => {
                 self.round = waiting;
@@ -168,6 +173,10 @@ impl Search {
         }
     }
 
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
     fn begin_round(&mut self, elapsed: f64) -> Step {
         let is_alone = self.helpers() == 0;
         let wanted =
@@ -180,10 +189,13 @@ impl Search {
         step
     }
 
-    fn fly(&mut self, mut round: Round) -> Step {
+    fn fly(&mut self, mut round: Round, log: Option<&mut Log>) -> Step {
         let Setup { instance, flock, pace, threads, .. } = &mut self.setup;
         flock.welcome(instance, &std::mem::take(&mut round.order.elites));
-        let ended_iteration = flock.fly(instance, round.order.progress);
+        let ended_iteration = match log {
+            None => flock.fly(instance, round.order.progress),
+            Some(log) => flock.fly_noting(instance, round.order.progress, log),
+        };
         round.iterations_left -= u32::from(ended_iteration);
         if *threads == 1 {
             // With nobody to wait for, every slice counts at once.
@@ -222,20 +234,22 @@ impl Search {
         self.elites.truncate(MOST_ELITES);
     }
 
-    /// Works on a copy and draws nothing, so asking for a plan never changes the search.
     fn finished_best(&self) -> &Layout {
-        self.finished_best.get_or_init(|| {
-            let instance = &self.setup.instance;
-            let mut solution = Solution::from_layout(instance, &self.best);
-            loop {
-                let left_out = solution.left_out().len();
-                solution.prefer_smaller_vehicles(instance);
-                fill_in(instance, &mut solution);
-                if solution.left_out().len() == left_out {
-                    solution.resum_cost();
-                    return solution.layout();
-                }
+        self.finished_best.get_or_init(|| self.finished(&self.best))
+    }
+
+    /// Works on a copy and draws nothing, so asking for a plan never changes the search.
+    pub(crate) fn finished(&self, plan: &Layout) -> Layout {
+        let instance = &self.setup.instance;
+        let mut solution = Solution::from_layout(instance, plan);
+        loop {
+            let left_out = solution.left_out().len();
+            solution.prefer_smaller_vehicles(instance);
+            fill_in(instance, &mut solution);
+            if solution.left_out().len() == left_out {
+                solution.resum_cost();
+                return solution.layout();
             }
-        })
+        }
     }
 }

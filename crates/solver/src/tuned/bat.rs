@@ -25,6 +25,13 @@ impl Bat {
         Layout { score: self.standing.clone(), ..self.solution.layout() }
     }
 
+    /// Its plan, with the fines in the cost.
+    pub fn charged(&self) -> Layout {
+        let mut plan = self.solution.layout();
+        plan.score.cost = self.solution.charge();
+        plan
+    }
+
     pub fn adopt(&mut self, instance: &Instance, plan: &Layout) {
         self.solution.load(instance, plan);
         self.standing.copy_from(&plan.score);

@@ -20,7 +20,10 @@ use crate::insertion::{first_plan, relieve_overloads};
 use crate::instance::Instance;
 use crate::memory::Memory;
 use crate::random::Random;
+use crate::removal::TUNED;
 use crate::solution::{Arcs, Layout, Solution};
+use crate::trace::observer::{Hand, Log, Note, Observer, Portrait, Unobserved};
+use crate::trace::{Elite, Event, Grade, Purpose};
 
 const MEMORY: usize = 4;
 /// The share of restarts that are from memory, not from another bat.
@@ -54,24 +57,12 @@ pub struct Tuned {
 
 impl Flock for Tuned {
     fn fly(&mut self, instance: &Instance, progress: f64) -> bool {
-        self.progress = progress;
-        if self.bats.len() < self.tuning.bats {
-            // Each prices vehicles in its own way, so they start from different fleet mixes.
-            let vehicle_weight = self.random.unit();
-            self.bats.push(Bat::new(first_plan(instance, vehicle_weight, &mut self.random)));
-        }
-        let loudness = self.loudness_unit * self.tuning.loudness_at(progress);
-        for (bat, velocity) in self.velocities(instance).into_iter().enumerate() {
-            let frequency = self.random.whole(self.tuning.frequency[0], self.tuning.frequency[1]);
-            self.flight(instance, bat, frequency, velocity, loudness);
-        }
-        self.bats.sort_by(|a, b| a.standing.order(&b.standing));
-        self.mover.adapt(progress);
-        let routes = self.bats[0].solution.routes.iter().filter(|route| !route.is_empty()).count();
-        self.fine.adjust(routes, progress, &self.tuning);
-        self.remember_leader(instance);
-        self.pulse(instance);
-        self.recombine(instance);
+        self.iterate(instance, progress, &mut Unobserved);
+        true
+    }
+
+    fn fly_noting(&mut self, instance: &Instance, progress: f64, log: &mut Log) -> bool {
+        self.iterate(instance, progress, log);
         true
     }
 
@@ -130,6 +121,53 @@ impl Tuned {
         }
     }
 
+    fn iterate(&mut self, instance: &Instance, progress: f64, observer: &mut impl Observer) {
+        self.progress = progress;
+        if self.moves == 0 {
+            self.tell_of_swarm(observer, Event::SwarmReady);
+        }
+        if self.bats.len() < self.tuning.bats {
+            self.hatch(instance, observer);
+        }
+        let loudness = self.loudness();
+        for (bat, velocity) in self.velocities(instance).into_iter().enumerate() {
+            let frequency = self.random.whole(self.tuning.frequency[0], self.tuning.frequency[1]);
+            self.flight(instance, bat, frequency, velocity, loudness, observer);
+        }
+        self.bats.sort_by(|a, b| a.standing.order(&b.standing));
+        self.mover.adapt(progress);
+        let routes = self.bats[0].solution.routes.iter().filter(|route| !route.is_empty()).count();
+        self.fine.adjust(routes, progress, &self.tuning);
+        self.remember_leader(instance);
+        self.tell_of_swarm(observer, Event::Ranked);
+        if let worst @ 1.. = self.bats.len() - 1 {
+            let restart = self.pulse(instance);
+            observer.note(|| self.portrait(worst));
+            observer.event(Hand::Working(&self.bats[worst].solution), || Event::Pulsed { restart });
+        }
+        self.recombine(instance, observer);
+        self.tell_of_swarm(observer, Event::IterationEnded);
+    }
+
+    /// Each bat prices vehicles in its own way, so they start from different fleet mixes.
+    fn hatch(&mut self, instance: &Instance, observer: &mut impl Observer) {
+        let (index, vehicle_weight) = (self.bats.len(), self.random.unit());
+        self.bats.push(Bat::new(first_plan(instance, vehicle_weight, &mut self.random)));
+        observer.note(|| Note::Turn(Some(index)));
+        observer.note(|| self.portrait(index));
+        observer.event(Hand::Working(&self.bats[index].solution), || Event::Hatched);
+    }
+
+    fn loudness(&self) -> f64 {
+        self.loudness_unit * self.tuning.loudness_at(self.progress)
+    }
+
+    /// The chance of a restart in each iteration.
+    fn pulse_rate(&self) -> f64 {
+        let tuning = &self.tuning;
+        tuning.pulse_rate * self.bats.len() as f64 / tuning.iterations / tuning.rival_share()
+    }
+
     /// Each bat's share of the slice, which is larger the more arcs it differs from the leader in.
     fn velocities(&self, instance: &Instance) -> Vec<u64> {
         let leader = Arcs::new(instance, self.bats[0].solution.arcs());
@@ -146,19 +184,33 @@ impl Tuned {
     fn flight(
         &mut self,
         instance: &Instance,
-        bat: usize,
+        index: usize,
         frequency: usize,
         velocity: u64,
         loudness: f64,
+        observer: &mut impl Observer,
     ) {
-        let bat = &mut self.bats[bat];
+        observer.note(|| Note::Turn(Some(index)));
+        observer.note(|| Note::Purpose(Purpose::Flight));
+        observer.note(|| Note::Frequency(frequency as f64));
+        observer.note(|| Note::Velocity(velocity as f64 / SLICE as f64));
+        observer.note(|| self.portrait(index));
+        let (bat, moves_before) = (&mut self.bats[index], self.moves);
         let is_pooling = self.tuning.recombination > 0.0 && self.progress > POOLING_FROM;
         let until = bat.solution.work + velocity;
         bat.solution.fine = self.fine.for_plan(&bat.solution);
+        observer.event(Hand::Working(&bat.solution), || Event::TookOff);
         while bat.solution.work < until {
             self.moves += 1;
             self.fine.observe(&bat.solution);
-            if self.mover.make(instance, &mut bat.solution, frequency, loudness, &mut self.random) {
+            if self.mover.make(
+                instance,
+                &mut bat.solution,
+                frequency,
+                loudness,
+                &mut self.random,
+                observer,
+            ) {
                 let plan = &bat.solution;
                 if is_pooling
                     && plan.score.beats(plan.score_before())
@@ -170,7 +222,17 @@ impl Tuned {
             }
         }
         bat.end_flight((200.0 / self.tuning.iterations).clamp(0.05, 0.5));
-        self.memory.offer(&bat.record);
+        let is_kept = self.memory.offer(&bat.record);
+
+        let (bat, moves) = (&self.bats[index], self.moves - moves_before);
+        observer.note(|| self.portrait(index));
+        observer.note(|| Note::Leader(self.bats[0].charged()));
+        observer.note(|| Note::Best(self.memory.best().clone()));
+        observer.event(Hand::Working(&bat.solution), || Event::Landed {
+            moves,
+            record: Grade::of(&bat.record.score),
+            is_kept,
+        });
     }
 
     /// A leader may go a long time with some route overloaded, and the run may end at any time.
@@ -187,16 +249,16 @@ impl Tuned {
     }
 
     /// Now and then the worst bat restarts from an elite plan.
-    fn pulse(&mut self, instance: &Instance) {
-        let (count, tuning) = (self.bats.len(), &self.tuning);
-        let rate = tuning.pulse_rate * count as f64 / tuning.iterations / tuning.rival_share();
-        if count < 2 || !self.random.chance(rate) {
-            return;
+    fn pulse(&mut self, instance: &Instance) -> Option<Elite> {
+        let (count, rate) = (self.bats.len(), self.pulse_rate());
+        if !self.random.chance(rate) {
+            return None;
         }
         let worst = &self.bats[count - 1].standing;
         let guests: Vec<&Layout> =
             self.guests.iter().filter(|guest| guest.score.beats(worst)).collect();
-        let plan = if self.random.chance(FROM_MEMORY) {
+        let is_from_memory = self.random.chance(FROM_MEMORY);
+        let plan = if is_from_memory {
             self.memory.pick(&mut self.random).clone()
         } else if !guests.is_empty() && self.random.chance(2.0 / (2.0 + count as f64)) {
             self.random.pick(&guests).clone()
@@ -204,10 +266,11 @@ impl Tuned {
             self.bats[self.random.below(count / 2)].position()
         };
         self.bats[count - 1].adopt(instance, &plan);
+        Some(if is_from_memory { Elite::Memory } else { Elite::BetterBat })
     }
 
     /// Improves the best plan with routes from the pool, and hands any gain to the worst bat.
-    fn recombine(&mut self, instance: &Instance) {
+    fn recombine(&mut self, instance: &Instance, observer: &mut impl Observer) {
         if self.progress > RECOMBINING_FROM {
             self.credit += self.tuning.recombination * SLICE as f64;
         }
@@ -220,11 +283,32 @@ impl Tuned {
             self.pool.recombine(instance, &mut self.spare, &mut self.random);
         }
         self.credit -= (self.spare.work - work_before) as f64;
-        if self.spare.score.beats(&self.memory.best().score) {
+        let before = observer.glance(|| Grade::of(&self.memory.best().score));
+        let is_better = self.spare.score.beats(&self.memory.best().score);
+        if is_better {
             let (plan, worst) = (self.spare.layout(), self.bats.len() - 1);
             self.memory.offer(&plan);
             self.bats[worst].adopt(instance, &plan);
+            observer.note(|| self.portrait(worst));
+            observer.note(|| Note::Best(plan));
         }
+        observer.event(Hand::Kept(self.memory.best()), || Event::Recombined { before, is_better });
+    }
+
+    /// Tells of an event that concerns every bat, with the leader's plan in hand.
+    fn tell_of_swarm(&self, observer: &mut impl Observer, event: Event) {
+        observer.note(|| Note::Turn(None));
+        (0..self.bats.len()).for_each(|bat| observer.note(|| self.portrait(bat)));
+        observer.note(|| Note::Leader(self.bats[0].charged()));
+        observer.note(|| Note::Best(self.memory.best().clone()));
+        observer.note(|| Note::Roulette(TUNED, self.mover.weights().to_vec()));
+        observer.event(Hand::Working(&self.bats[0].solution), || event);
+    }
+
+    fn portrait(&self, bat: usize) -> Note {
+        let (plan, memory) = (self.bats[bat].charged(), self.memory.plans().to_vec());
+        let (loudness, pulse_rate) = (self.loudness(), self.pulse_rate().min(1.0));
+        Note::Bat(bat, Portrait { plan, memory, loudness, pulse_rate })
     }
 }
 

@@ -7,7 +7,9 @@ use crate::instance::{Instance, Node};
 use crate::random::Random;
 use crate::removal::{Ruin, STRING, TUNED};
 use crate::roulette::Roulette;
-use crate::solution::{Route, Solution};
+use crate::solution::{Route, Score, Solution};
+use crate::trace::observer::{Hand, Note, Observer};
+use crate::trace::{Event, Grade, Verdict};
 
 /// How many left-out stops one move tries to serve.
 const MOST_RECALLED: usize = 5;
@@ -58,10 +60,12 @@ impl Mover {
         count: usize,
         temperature: f64,
         random: &mut Random,
+        observer: &mut impl Observer,
     ) -> bool {
         let (charge_before, work_before) = (solution.charge(), solution.work);
         // Drawn first, so that a repair can give up as soon as it must pass it.
         let ceiling = charge_before + temperature * random.exponential();
+        observer.event(Hand::Working(solution), || Event::DrewLimit { limit: ceiling });
         let is_complete = solution.left_out().is_empty();
         let seeds =
             if !is_complete && random.chance(0.5) { solution.left_out() } else { &instance.stops };
@@ -73,18 +77,40 @@ impl Mover {
             &neighbours[..neighbours.len().min(2 * count + 2)]
         };
         Ruin { instance, solution, random, pool, count }.carry_out(TUNED[operator]);
-        self.reshaper.shake(instance, solution, &self.tuning, random);
+        observer.event(Hand::Working(solution), || Event::Removed {
+            operator: TUNED[operator],
+            chance: self.roulette.chance_of(operator),
+        });
+        if let Some(reshape) = self.reshaper.shake(instance, solution, &self.tuning, random) {
+            observer.event(Hand::Working(solution), || Event::Reshaped(reshape));
+        }
 
         self.greedy.vehicle_weight =
             if random.chance(self.tuning.discount) { random.unit() } else { 1.0 };
         let is_repaired = if is_complete && !random.chance(self.tuning.patience) {
-            self.repair_under(instance, solution, ceiling, random)
+            self.repair_under(instance, solution, ceiling, random, observer)
         } else {
             recall_some(instance, solution, neighbours, random);
-            self.repair_patiently(instance, solution, random);
+            self.repair_patiently(instance, solution, random, observer);
             true
         };
         let is_accepted = is_repaired && self.is_acceptable(instance, solution, ceiling);
+        if let Some(log) = observer.log() {
+            let before = Score { cost: charge_before, ..solution.score_before().clone() };
+            let after = Score { cost: solution.charge(), ..solution.score.clone() };
+            let verdict = match (is_repaired, is_accepted) {
+                (false, _) => Verdict::Abandoned,
+                (_, false) => Verdict::Rejected,
+                _ if after.beats(&before) => Verdict::Improved,
+                _ => Verdict::Tolerated,
+            };
+            log.note(|| Note::Call(operator, verdict == Verdict::Improved));
+            log.event(Hand::Working(solution), || Event::Judged {
+                before: Grade::of(&before),
+                limit: ceiling,
+                verdict,
+            });
+        }
         if !is_accepted {
             solution.roll_back(instance);
         }
@@ -93,6 +119,10 @@ impl Mover {
         *saved += (charge_before - solution.charge()).max(0.0);
         *spent += (solution.work - work_before) as f64;
         is_accepted
+    }
+
+    pub fn weights(&self) -> &[f64] {
+        &self.roulette.weights
     }
 
     /// Sets each operator's weight by the cost that it has lately saved per unit of work.
@@ -123,6 +153,7 @@ impl Mover {
         solution: &mut Solution,
         ceiling: f64,
         random: &mut Random,
+        observer: &mut impl Observer,
     ) -> bool {
         self.greedy.blink = self.tuning.blink;
         sort_pending(instance, &mut solution.pending, random);
@@ -142,7 +173,7 @@ impl Mover {
             };
             let slot = placement.slot.filter(|_| savings > 0.0);
             let before = slot.map_or(0.0, |slot| saving(solution, slot));
-            placement.apply(instance, solution, stop);
+            observer.apply(placement, instance, solution, stop, || vec![(stop, None)]);
             savings = (savings - before).max(0.0) + slot.map_or(0.0, |slot| saving(solution, slot));
         }
         true
@@ -153,6 +184,7 @@ impl Mover {
         instance: &Instance,
         solution: &mut Solution,
         random: &mut Random,
+        observer: &mut impl Observer,
     ) {
         while !instance.is_metric && random.chance(0.4) {
             insert_chain(instance, solution, random);
@@ -160,7 +192,7 @@ impl Mover {
         let is_wild = self.tuning.blink > 0.0 && self.tuning.patience < 1.0 && random.chance(0.5);
         self.greedy.blink = if is_wild { WILD_BLINK } else { self.tuning.blink };
         sort_pending(instance, &mut solution.pending, random);
-        self.greedy.insert_all(instance, solution, random);
+        self.greedy.insert_all_observed(instance, solution, random, observer);
     }
 
     fn is_acceptable(

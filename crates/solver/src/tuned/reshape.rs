@@ -5,6 +5,7 @@ use super::Tuning;
 use crate::instance::{Instance, Node};
 use crate::random::Random;
 use crate::solution::{Route, Solution};
+use crate::trace::Reshape;
 
 /// How many routes are looked through for one that holds a wanted vehicle.
 const MOST_ASKED: usize = 64;
@@ -15,6 +16,7 @@ pub struct Reshaper {
 }
 
 impl Reshaper {
+    /// Returns what it tried, which may have come to nothing.
     #[inline]
     pub fn shake(
         &mut self,
@@ -22,10 +24,10 @@ impl Reshaper {
         solution: &mut Solution,
         tuning: &Tuning,
         random: &mut Random,
-    ) {
+    ) -> Option<Reshape> {
         let (draw, touched) = (random.unit(), solution.touched());
         if draw >= tuning.vehicle_change + tuning.tail_swap || touched.is_empty() {
-            return;
+            return None;
         }
         let at = random.below(touched.len());
         let (slot, other) =
@@ -38,16 +40,22 @@ impl Reshaper {
                 random.below(instance.vehicles.len()),
                 siblings.start + random.below(siblings.len()),
             );
-            match random.below(10) {
-                0 => open_route(instance, solution, any, random),
-                1 if may_change(slot) => self.change_vehicle(instance, solution, slot, any, random),
-                _ if may_change(slot) => {
-                    self.change_vehicle(instance, solution, slot, sibling, random)
+            let vehicle = match random.below(10) {
+                0 => {
+                    open_route(instance, solution, any, random);
+                    return Some(Reshape::NewRoute);
                 }
-                _ => {}
-            }
+                _ if !may_change(slot) => return None,
+                1 => any,
+                _ => sibling,
+            };
+            self.change_vehicle(instance, solution, slot, vehicle, random);
+            Some(Reshape::OtherVehicle)
         } else if slot != other && may_change(slot) && may_change(other) {
             self.swap_tails(instance, solution, [slot, other], random);
+            Some(Reshape::SwappedTails)
+        } else {
+            None
         }
     }
 

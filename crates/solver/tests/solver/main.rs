@@ -8,6 +8,7 @@ mod properties;
 mod repeats;
 mod settings;
 mod starts;
+mod tracing;
 mod with_highs;
 
 use std::ops::ControlFlow;

@@ -1,0 +1,173 @@
+//! How the algorithms tell what they do. They are generic over an [`Observer`] and hand it
+//! closures, so with [`Unobserved`] the telling compiles to nothing.
+
+use std::collections::VecDeque;
+
+use super::{Event, Grade, Opening, Operator, Purpose, Stride, Urgency};
+use crate::insertion::Placement;
+use crate::instance::{Instance, Node};
+use crate::solution::{Layout, Solution, Tour};
+
+/// The plan that an event is about.
+#[derive(Clone, Copy)]
+pub enum Hand<'a> {
+    Working(&'a Solution),
+    Kept(&'a Layout),
+}
+
+/// A change to what can be seen of a search.
+pub enum Note {
+    /// A bat's turn begins, or with `None` something that concerns the whole swarm.
+    Turn(Option<usize>),
+    Purpose(Purpose),
+    Frequency(f64),
+    Velocity(f64),
+    Bat(usize, Portrait),
+    Leader(Layout),
+    Best(Layout),
+    Roulette(&'static [Operator], Vec<f64>),
+    /// An operator was used, and whether the plan got better.
+    Call(usize, bool),
+    Moment(Moment),
+}
+
+#[derive(Default)]
+pub struct Portrait {
+    pub plan: Layout,
+    pub memory: Vec<Layout>,
+    pub loudness: f64,
+    pub pulse_rate: f64,
+}
+
+/// Stops in the order in which regret insertion would take them. `None` fits nowhere.
+pub type Ranking = Vec<(Node, Option<Urgency>)>;
+
+#[derive(Default)]
+pub struct Moment {
+    pub event: Event,
+    pub grade: Grade,
+    /// The slots in which the plan in hand differs from that of the last moment.
+    pub changes: Vec<(usize, Tour)>,
+    /// After an insertion, the first is the stop that went in.
+    pub lifted: Ranking,
+}
+
+pub trait Observer {
+    /// Where the notes go, if anywhere.
+    fn log(&mut self) -> Option<&mut Log>;
+
+    #[inline(always)]
+    fn note(&mut self, note: impl FnOnce() -> Note) {
+        if let Some(log) = self.log() {
+            log.notes.push_back(note());
+        }
+    }
+
+    #[inline(always)]
+    fn event(&mut self, hand: Hand, event: impl FnOnce() -> Event) {
+        if let Some(log) = self.log() {
+            log.record(hand, event(), Vec::new());
+        }
+    }
+
+    /// Takes a value now for an event to come.
+    #[inline(always)]
+    fn glance<T: Default>(&mut self, look: impl FnOnce() -> T) -> T {
+        self.log().map_or_else(T::default, |_| look())
+    }
+
+    /// Does [`Placement::apply`] and tells of it.
+    #[inline(always)]
+    fn apply(
+        &mut self,
+        placement: Placement,
+        instance: &Instance,
+        solution: &mut Solution,
+        stop: Node,
+        ranking: impl FnOnce() -> Ranking,
+    ) -> usize {
+        let Some(log) = self.log().filter(|log| log.least == Stride::Event) else {
+            return placement.apply(instance, solution, stop);
+        };
+        let (before, opening) = (solution.charge(), Opening::of(&placement, solution));
+        let slot = placement.apply(instance, solution, stop);
+        let event = Event::Inserted { price: solution.charge() - before, opening };
+        log.record(Hand::Working(solution), event, ranking());
+        slot
+    }
+}
+
+pub struct Unobserved;
+
+impl Observer for Unobserved {
+    #[inline(always)]
+    fn log(&mut self) -> Option<&mut Log> {
+        None
+    }
+}
+
+/// What a slice of work did. A slice can't stop halfway, so it is recorded and then replayed.
+#[derive(Default)]
+pub struct Log {
+    pub notes: VecDeque<Note>,
+    /// Lesser events are dropped until one of this size comes.
+    pub least: Stride,
+    /// The plan in hand at the last moment recorded.
+    tours: Vec<Tour>,
+}
+
+impl Observer for Log {
+    #[inline(always)]
+    fn log(&mut self) -> Option<&mut Log> {
+        Some(self)
+    }
+}
+
+impl Log {
+    pub fn starting_from(first: &Layout) -> Self {
+        Self { tours: first.tours.clone(), ..Self::default() }
+    }
+
+    /// The pending stops follow those of `lifted`.
+    fn record(&mut self, hand: Hand, event: Event, mut lifted: Ranking) {
+        if event.ends() < self.least {
+            return;
+        }
+        self.least = Stride::Event;
+        let (grade, changes) = match hand {
+            Hand::Working(solution) => {
+                lifted.extend(solution.pending.iter().rev().map(|&stop| (stop, None)));
+                (Grade::charged(solution), self.follow(solution.layout().tours))
+            }
+            Hand::Kept(layout) => (Grade::of(&layout.score), self.follow(layout.tours.clone())),
+        };
+        // Many attempts at reshaping come to nothing.
+        if !(matches!(event, Event::Reshaped(_)) && changes.is_empty()) {
+            self.notes.push_back(Note::Moment(Moment { event, grade, changes, lifted }));
+        }
+    }
+
+    fn follow(&mut self, mut tours: Vec<Tour>) -> Vec<(usize, Tour)> {
+        let slots = tours.len().max(self.tours.len());
+        tours.resize(slots, Tour::default());
+        self.tours.resize(slots, Tour::default());
+        let mut changes: Vec<_> = tours.into_iter().enumerate().collect();
+        changes.retain(|(slot, tour)| self.tours[*slot] != *tour);
+        changes.iter().for_each(|(slot, tour)| self.tours[*slot].clone_from(tour));
+        changes.shrink_to_fit();
+        changes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_is_kept_or_worked_out_for_nobody() {
+        assert_eq!(size_of::<Unobserved>(), 0);
+        Unobserved.note(|| panic!("a note was made"));
+        Unobserved.event(Hand::Kept(&Layout::default()), || panic!("an event was made"));
+        assert_eq!(Unobserved.glance(|| 1), 0);
+    }
+}

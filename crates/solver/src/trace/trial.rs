@@ -1,0 +1,59 @@
+//! One move with a chosen operator, apart from any search.
+
+use echoroute_model::{Plan, Problem};
+
+use super::{Grade, Operator};
+use crate::insertion::Regret;
+use crate::random::Random;
+use crate::removal::{Ruin, STRING, TUNED};
+use crate::solution::Solution;
+use crate::{Error, Search, Settings};
+
+/// As in the published search.
+const REGRET_K: usize = 4;
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// Of the given plan, after repair if it broke a rule or left out a stop that fits.
+    pub before: Grade,
+    pub removed: Vec<String>,
+    /// Without the removed stops.
+    pub ruined: (Plan, Grade),
+    /// With them put back by regret-4 insertion.
+    pub repaired: (Plan, Grade),
+}
+
+/// Removes about `count` stops from a plan and puts them back. Locks and pins hold.
+pub fn try_removal(
+    problem: &Problem,
+    plan: &Plan,
+    operator: Operator,
+    count: usize,
+    seed: u64,
+) -> Result<Trial, Error> {
+    let search = Search::new(problem, &Settings::default(), Some(plan))?;
+    let setup = search.setup();
+    let (instance, names) = (&setup.instance, &setup.names);
+    let named = |solution: &Solution| {
+        let mut grade = Grade::of(&solution.score);
+        grade.cost += names.locked_cost;
+        (names.plan(instance, &solution.layout()), grade)
+    };
+    let solution = &mut Solution::from_layout(instance, setup.flock.best());
+    let before = named(solution).1;
+
+    let random = &mut Random::new(seed, 0);
+    let pool = match operator == TUNED[STRING] && !instance.stops.is_empty() {
+        true => instance.neighbours.of(random.pick(&instance.stops)),
+        false => &instance.stops,
+    };
+    Ruin { instance, solution, random, pool, count }.carry_out(operator);
+    let removed = solution.pending.iter().map(|&stop| names.place(stop).to_owned()).collect();
+    let ruined = named(solution);
+
+    let mut repair = Regret::new(REGRET_K);
+    while repair.step(instance, solution) {}
+    solution.resum_cost();
+    Ok(Trial { before, removed, ruined, repaired: named(solution) })
+}
