@@ -60,7 +60,7 @@ test.describe("on a phone", () => {
   test("the main job is done by touch, and no view is wider than the screen", async ({ page }) => {
     const problem = writeFile("corners.json", corners);
     await openPage(page);
-    await chooseFile(page, problem, () => page.getByLabel("Open file").tap());
+    await chooseFile(page, problem, () => page.getByText("Open file", { exact: true }).tap());
     await button(page, "Solve").tap();
     await expect(cost(page)).toBeVisible();
     await button(page, "Stop").tap();

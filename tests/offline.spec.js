@@ -47,18 +47,14 @@ function uploadNextBuild(folder) {
 
 /** Solves, and says which build the page and its workers were of. */
 async function buildsAtWork(page) {
-  const started = page.waitForEvent("worker");
-  await button(page, "Solve").click();
-  const worker = await started;
-  await worker.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
-  const builds = {
+  // A search ends with a fresh worker, made ready for the next.
+  const [worker] = await Promise.all([page.waitForEvent("worker"), solve(page, 0.3)]);
+  checkPlan(await downloadProblem(page), await downloadPlan(page));
+  await expect.poll(() => worker.evaluate(() => typeof wasm_bindgen)).toBe("function");
+  return {
     worker: (await worker.evaluate(() => self.isOfNextBuild)) ? "next" : "first",
     page: (await page.locator("meta[name=next-build]").count()) ? "next" : "first",
   };
-  await expect(cost(page)).toBeVisible();
-  await button(page, "Stop").click();
-  checkPlan(await downloadProblem(page), await downloadPlan(page));
-  return builds;
 }
 
 test("after one visit, a sheet is imported, solved and exported with no server", async ({
@@ -83,7 +79,7 @@ test("after one visit, a sheet is imported, solved and exported with no server",
   await solve(tab, 0.3);
   checkPlan(await downloadProblem(tab), await downloadPlan(tab));
   await button(tab, "More downloads").click();
-  const workbook = await download(tab, tab.getByRole("menuitem", { name: /XLSX/ }).first());
+  const workbook = await download(tab, tab.getByRole("menuitem", { name: "Plan as Excel" }));
   expect(readFileSync(workbook, "latin1")).toMatch(/^PK/);
 });
 

@@ -56,10 +56,9 @@ test("200 rounds of edit, solve and stop leave memory flat and no worker behind"
   const before = await footprint(page, devTools);
   await work(page, 200);
   const after = await footprint(page, devTools);
-  console.log(JSON.stringify({ before, after }));
 
   // The undo history, which is bounded, grows by two steps a round.
-  const allowed = { nodes: 100, listeners: 30, heap: 1_000_000, wasm: 2_000_000 };
+  const allowed = { nodes: 50, listeners: 20, heap: 500_000, wasm: 500_000 };
   for (const [what, growth] of Object.entries(allowed)) {
     expect.soft(after[what] - before[what], what).toBeLessThan(growth);
   }
