@@ -14,11 +14,14 @@ mod book;
 mod columns;
 mod export;
 mod import;
+mod matrix;
 mod options;
 mod values;
 
 pub use book::Book;
 pub use columns::Field;
-pub use export::{PlanExport, ProblemExport, export_plan, export_problem, template};
+pub use export::{
+    PlanExport, ProblemExport, export_plan, export_plan_along, export_problem, template,
+};
 pub use import::{Column, Import, Preview};
 pub use options::{Axes, Decimal, Defaults, Options, Times, Weekday};

@@ -5,8 +5,8 @@ mod common;
 use std::io::{Cursor, Read};
 
 use common::*;
-use echoroute_model::{Plan, Route, check};
-use echoroute_sheets::{PlanExport, export_plan};
+use echoroute_model::{MatrixSource, Plan, Point, Route, Shapes, check};
+use echoroute_sheets::{PlanExport, export_plan, export_plan_along};
 
 fn export(format: PlanExport) -> Vec<u8> {
     let mut problem = read(sample("orders.csv"));
@@ -71,4 +71,22 @@ fn a_driver_sheet_loads_the_last_stop_first() {
             && loading.find("Clinique") < loading.find("=1+1")
     );
     assert!(loading.contains("Total <b>19.5</b>") && !html.contains("<B>"));
+}
+
+#[test]
+fn drawings_follow_the_streets_and_credit_them() {
+    let mut problem = read(sample("orders.csv"));
+    let plan = Plan::new(vec![Route::new("D1", "van", ["001"])]);
+    let (report, [depot, stop]) = (check(&problem, &plan), plan.legs(&problem)[0]);
+    problem.matrix_source = Some(MatrixSource::Streets("tours.osm.pbf".into()));
+    let mut shapes = Shapes::default();
+    shapes.insert(depot, stop, [Point::new(0.9, 47.42), Point::new(0.8, 47.4)]);
+    let [geojson, gpx, html] = [PlanExport::GeoJson, PlanExport::Gpx, PlanExport::DriverSheets]
+        .map(|format| export_plan_along(&problem, &report, &shapes, format).unwrap())
+        .map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(geojson.contains("[[0.7012,47.4291],[0.9,47.42],[0.8,47.4],[0.6848,47.3936],[0.7012,"));
+    assert_eq!([gpx.matches("<rtept").count(), gpx.matches("<trkpt").count()], [3, 5]);
+    let line = html.split_once("points=\"").unwrap().1.split_once('"').unwrap().0;
+    assert!(line.split(' ').count() == 5 && line.contains(" 304,"), "{line}");
+    assert!([geojson, gpx, html].iter().all(|text| text.contains("© OpenStreetMap contributors")));
 }

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xls, XlsError, XlsOptions, Xlsx};
 use echoroute_formats::Finding;
 
 use super::sheet::{Budget, Cell, Sheet, too_many_cells, too_many_rows};
@@ -22,14 +22,26 @@ pub fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Finding> {
         if cells.dimensions().end.0 > LAST_ROW {
             return Err(too_many_rows());
         }
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let widths: Vec<usize> = cells.styles().iter().map(padded_width).collect();
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            let value = Data::from(cell.get_value().clone());
+            let value = match (Data::from(cell.get_value().clone()), widths.get(style)) {
+                (Data::Float(code), Some(&width @ 2..)) if code >= 0.0 && code.fract() == 0.0 => {
+                    Data::String(format!("{code:0width$}"))
+                }
+                (value, _) => value,
+            };
             put(&mut sheet, [row as usize, column as usize], &value, &budget)?;
         }
         Ok(sheet)
     };
     names.into_iter().map(read).collect()
+}
+
+/// The digits of a format such as `000`, by which a code shows its leading zeros; otherwise 0.
+fn padded_width(style: &Style) -> usize {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    if code.len() <= 20 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
 }
 
 pub fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, Finding> {

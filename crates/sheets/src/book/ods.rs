@@ -22,8 +22,8 @@ struct Run {
     repeats: usize,
     text: String,
     is_number: bool,
-    /// The value came from an attribute, so the text that is shown doesn't matter.
-    is_settled: bool,
+    /// It counts where no attribute gives the value.
+    shown: String,
 }
 
 #[derive(Default)]
@@ -94,22 +94,31 @@ impl Table {
             column: self.cell.column,
             repeats: repeats(tag, "table:number-columns-repeated"),
             is_number,
-            is_settled: value.is_some(),
+            shown: String::new(),
             text: value.unwrap_or_default(),
         };
     }
 
     fn add_text(&mut self, text: &str) -> Result<(), Finding> {
-        if self.cell.repeats > 0 && !self.cell.is_settled {
-            self.cell.text.push_str(text);
+        if self.cell.repeats > 0 {
+            self.cell.shown.push_str(text);
         }
-        if self.cell.text.len() > LONGEST_CELL { Err(too_many_cells()) } else { Ok(()) }
+        if self.cell.shown.len().max(self.cell.text.len()) > LONGEST_CELL {
+            Err(too_many_cells())
+        } else {
+            Ok(())
+        }
     }
 
     fn end_cell(&mut self) -> Result<(), Finding> {
         let column = self.cell.column.saturating_add(self.cell.repeats);
         let mut run = std::mem::replace(&mut self.cell, Run { column, ..Run::default() });
-        run.text = run.text.trim().to_owned();
+        let (value, shown) = (run.text.trim(), run.shown.trim());
+        // A format such as 000 shows a code's leading zeros.
+        let is_padded = shown.len() > value.len()
+            && shown.bytes().all(|byte| byte.is_ascii_digit())
+            && shown.trim_start_matches('0') == value.trim_start_matches('0');
+        run.text = if is_padded || value.is_empty() { shown } else { value }.to_owned();
         if run.text.contains(char::is_alphanumeric)
             || run.text.contains(|c: char| c.is_ascii_graphic())
         {

@@ -71,7 +71,7 @@ fn page(plan: &PlanView, route: &RouteReport, index: usize) -> String {
          <table>\n<thead><tr><th>#</th><th>Stop</th><th>Time</th><th class=\"wide\">Open</th>\
          <th class=\"amount\">Hand over</th><th class=\"amount\">Collect</th><th class=\"amount wide\">Aboard</th>\
          <th class=\"wide\">Signed</th></tr></thead>\n<tbody>\n{leave}{visits}{back}</tbody>\n</table>\n\
-         <div class=\"below\">\n{loading}{map}</div>\n</section>\n",
+         <div class=\"below\">\n{loading}{map}</div>\n<footer>{travel}</footer>\n</section>\n",
         number = index + 1,
         routes = plan.report.routes.len(),
         vehicle = escaped(&route.vehicle_type),
@@ -81,7 +81,13 @@ fn page(plan: &PlanView, route: &RouteReport, index: usize) -> String {
         back = at_depot("Back at", route.back, route.stops.last().map_or(&[], |visit| &visit.load)),
         loading = loading_list(&stops, &route.load),
         map = map(plan, route, &stops).unwrap_or_default(),
+        travel = travel(plan),
     )
+}
+
+fn travel(plan: &PlanView) -> String {
+    let credit = plan.credit().map(|credit| format!(" · {credit}")).unwrap_or_default();
+    format!("Travel: {}{credit}", escaped(&plan.problem.travel_text()))
 }
 
 fn row(problem: &Problem, stop: &Stop, visit: &VisitReport, order: usize) -> String {
@@ -139,6 +145,7 @@ fn amounts(amounts: &[f64]) -> String {
 
 fn map(plan: &PlanView, route: &RouteReport, stops: &[Stop]) -> Option<String> {
     let (path, coordinates) = (plan.path(route), plan.problem.coordinates);
+    let track = plan.track(route);
     let squeeze = if coordinates == Coordinates::Geographic {
         path.first()?.y.to_radians().cos()
     } else {
@@ -146,7 +153,7 @@ fn map(plan: &PlanView, route: &RouteReport, stops: &[Stop]) -> Option<String> {
     };
     let flat = |point: Point| [point.x * squeeze, -point.y];
     let bounds = |axis: usize| {
-        let values = path.iter().map(|&point| flat(point)[axis]);
+        let values = track.as_ref().unwrap_or(&path).iter().map(|&point| flat(point)[axis]);
         Some([values.clone().reduce(f64::min)?, values.reduce(f64::max)?])
     };
     let bounds = [bounds(0)?, bounds(1)?];
@@ -163,7 +170,9 @@ fn map(plan: &PlanView, route: &RouteReport, stops: &[Stop]) -> Option<String> {
     let depot = plan.depot(&route.depot).position(coordinates).map(place);
     let (first, last) = (usize::from(depot.is_some()), spots.len() - usize::from(depot.is_some()));
     spread_out(&mut spots[..last], first);
-    let line = spots.iter().map(|[x, y]| format!("{x},{y}")).collect::<Vec<_>>().join(" ");
+    let mut line = track.map_or(spots.clone(), |track| track.into_iter().map(place).collect());
+    line.dedup();
+    let line = line.iter().map(|[x, y]| format!("{x},{y}")).collect::<Vec<_>>().join(" ");
     let depot = depot.map(|[x, y]| {
         format!("<rect x=\"{}\" y=\"{}\" width=\"14\" height=\"14\" rx=\"2\"/>", x - 7.0, y - 7.0)
     });

@@ -23,12 +23,11 @@ pub fn problem_geojson(problem: &Problem) -> Result<Vec<u8>, Finding> {
 pub fn plan_geojson(plan: &PlanView) -> Result<Vec<u8>, Finding> {
     require_degrees(plan.problem, "GeoJSON")?;
     let routes = plan.report.routes.iter().zip(1..).map(|(route, number)| {
-        let line: Vec<[f64; 2]> = plan.path(route).iter().map(|point| [point.x, point.y]).collect();
-        feature(
-            "route",
-            json!({"type": "LineString", "coordinates": line}),
-            route_record(plan, route, number),
-        )
+        let line = plan.track(route).unwrap_or_else(|| plan.path(route));
+        let line: Vec<[f64; 2]> = line.iter().map(|point| [point.x, point.y]).collect();
+        let mut record = route_record(plan, route, number);
+        record.0.extend(plan.credit().map(|credit| ("Attribution".into(), credit.into())));
+        feature("route", json!({"type": "LineString", "coordinates": line}), record)
     });
     let stops = visit_records(plan).map(|(stop, record)| point_feature("stop", &stop, record));
     Ok(collection(routes.chain(depot_features(plan.problem)).chain(stops)))
@@ -69,7 +68,7 @@ fn collection(features: impl Iterator<Item = Json>) -> Vec<u8> {
     format!("{{\"type\": \"FeatureCollection\", \"features\": [\n{lines}\n]}}\n").into_bytes()
 }
 
-/// A GPX route for each of the plan's, from its depot and back.
+/// A GPX route for each of the plan's, from its depot and back, and a track along its streets.
 pub fn gpx(plan: &PlanView) -> Result<Vec<u8>, Finding> {
     let problem = plan.problem;
     require_degrees(problem, "GPX")?;
@@ -90,12 +89,22 @@ pub fn gpx(plan: &PlanView) -> Result<Vec<u8>, Finding> {
         let (vehicle, points) = (escaped(&route.vehicle_type), points.flatten().collect::<String>());
         format!("  <rte>\n    <name>Route {number}: {vehicle}</name>\n    <number>{number}</number>\n{points}  </rte>\n")
     });
+    let tracks = plan.report.routes.iter().zip(1..).filter_map(|(route, number)| {
+        let point = |Point { x, y }| format!("      <trkpt lat=\"{y}\" lon=\"{x}\"/>\n");
+        let points: String = plan.track(route)?.into_iter().map(point).collect();
+        let vehicle = escaped(&route.vehicle_type);
+        Some(format!(
+            "  <trk>\n    <name>Route {number}: {vehicle}</name>\n    <number>{number}</number>\n    \
+             <trkseg>\n{points}    </trkseg>\n  </trk>\n"
+        ))
+    });
     let text = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <gpx version=\"1.1\" creator=\"Echoroute\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n  \
-         <metadata><name>{}</name></metadata>\n{}</gpx>\n",
+         <metadata><name>{}</name>{}</metadata>\n{}</gpx>\n",
         escaped(&problem.name),
-        routes.collect::<String>()
+        plan.credit().map(|credit| format!("<desc>{credit}</desc>")).unwrap_or_default(),
+        routes.chain(tracks).collect::<String>()
     );
     Ok(text.into_bytes())
 }

@@ -10,7 +10,7 @@ mod template;
 use std::collections::HashMap;
 
 use echoroute_formats::Finding;
-use echoroute_model::{Depot, Point, Problem, Report, RouteReport, Stop};
+use echoroute_model::{Depot, MatrixSource, Point, Problem, Report, RouteReport, Shapes, Stop};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use grid::looks_like_formula;
@@ -46,7 +46,17 @@ pub fn export_plan(
     report: &Report,
     format: PlanExport,
 ) -> Result<Vec<u8>, Finding> {
-    let plan = PlanView::new(problem, report);
+    export_plan_along(problem, report, &Shapes::default(), format)
+}
+
+/// As [`export_plan`], but the lines of GeoJSON, GPX and driver sheets follow these shapes.
+pub fn export_plan_along(
+    problem: &Problem,
+    report: &Report,
+    shapes: &Shapes,
+    format: PlanExport,
+) -> Result<Vec<u8>, Finding> {
+    let plan = PlanView::new(problem, report, shapes);
     match format {
         PlanExport::Xlsx => grid::xlsx(&plan_tables::all(&plan)),
         PlanExport::Csv => Ok(grid::csv(&plan_tables::visits(&plan))),
@@ -68,15 +78,16 @@ pub fn export_problem(problem: &Problem, format: ProblemExport) -> Result<Vec<u8
 struct PlanView<'a> {
     problem: &'a Problem,
     report: &'a Report,
+    shapes: &'a Shapes,
     stops: HashMap<&'a str, &'a Stop>,
     depots: HashMap<&'a str, &'a Depot>,
 }
 
 impl<'a> PlanView<'a> {
-    fn new(problem: &'a Problem, report: &'a Report) -> Self {
+    fn new(problem: &'a Problem, report: &'a Report, shapes: &'a Shapes) -> Self {
         let stops = problem.stops.iter().map(|stop| (stop.id.as_str(), stop)).collect();
         let depots = problem.depots.iter().map(|depot| (depot.id.as_str(), depot)).collect();
-        Self { problem, report, stops, depots }
+        Self { problem, report, shapes, stops, depots }
     }
 
     fn stop(&self, id: &str) -> Stop {
@@ -96,6 +107,24 @@ impl<'a> PlanView<'a> {
             .iter()
             .filter_map(|visit| self.stops.get(&*visit.id)?.position(coordinates));
         depot.into_iter().chain(stops).chain(depot).collect()
+    }
+
+    /// The path with the streets between its points, if any of them are known.
+    fn track(&self, route: &RouteReport) -> Option<Vec<Point>> {
+        let path = self.path(route);
+        let legs = path.windows(2).flat_map(|ends| self.shapes.line(ends[0], ends[1]));
+        let mut track: Vec<Point> = legs.collect();
+        track.dedup();
+        (track.len() > path.len()).then_some(track)
+    }
+
+    /// What the licence of the streets asks for.
+    fn credit(&self) -> Option<&'static str> {
+        let is_from_osm = match self.problem.matrix_source.as_ref()? {
+            MatrixSource::Streets(map) => map.to_lowercase().ends_with(".pbf"),
+            source => matches!(source, MatrixSource::Server(_)),
+        };
+        is_from_osm.then_some("© OpenStreetMap contributors")
     }
 }
 

@@ -215,7 +215,8 @@ impl<'a> Importer<'a> {
     fn joined_to_base(&mut self, findings: &mut Findings) -> Problem {
         let new = std::mem::replace(&mut self.problem, Problem::new("", Coordinates::Planar));
         let Some(mut problem) = self.base.cloned() else { return new };
-        if problem.matrix.take().is_some() {
+        if problem.matrix.is_some() {
+            problem.drop_matrix();
             let cause =
                 "The problem's travel matrix doesn't cover the new places, so it is dropped.";
             findings.push(Finding::warning(cause, "Travel is now worked out from positions."));

@@ -1,0 +1,107 @@
+//! From an extract to a map. The first pass gathers ways, and the second only the nodes they use.
+
+mod nodes;
+mod restrictions;
+mod roads;
+mod rules;
+
+use std::ops::Range;
+
+use echoroute_model::{Point, extract_too_large};
+
+use self::nodes::Nodes;
+pub use self::restrictions::MOST_RESTRICTED_ARCS;
+use self::restrictions::Sign;
+use self::rules::Driving;
+use crate::Error;
+use crate::geometry::{Position, is_on_earth};
+use crate::map::{Map, Pharmacy};
+use crate::pbf::{self, Element, Tags};
+
+/// An extract of roads alone holds several times more of them than a whole map of its size.
+const MOST_WAY_NODES: usize = 25_000_000;
+
+/// What the first pass finds. Ranges are into `way_nodes`.
+#[derive(Default)]
+struct Gathered {
+    way_nodes: Vec<i64>,
+    ways: Vec<(i64, Range<usize>, Driving)>,
+    buildings: Vec<(Pharmacy, Vec<i64>)>,
+    signs: Vec<Sign>,
+}
+
+pub fn read(file: &[u8], mut progress: impl FnMut(f64)) -> Result<Map, Error> {
+    if let Some(refusal) = extract_too_large(file.len() as u64) {
+        return Err(Error::TooLarge(refusal));
+    }
+    let (mut gathered, mut with_nodes, mut done) = (Gathered::default(), Vec::new(), 0);
+    for blob in pbf::blobs(file)? {
+        done += blob.size();
+        if blob.ways_and_relations(|id, element, tags| gathered.add(id, element, tags))? {
+            with_nodes.push(blob);
+        }
+        if gathered.way_nodes.len() > MOST_WAY_NODES {
+            let refusal = "The extract has too many roads. Cut out a smaller area.";
+            return Err(Error::TooLarge(refusal.to_owned()));
+        }
+        progress(0.5 * done as f64 / file.len() as f64);
+    }
+
+    let corners = gathered.buildings.iter().flat_map(|building| &building.1);
+    let mut nodes = Nodes::wanting(gathered.way_nodes.iter().chain(corners).copied().collect());
+    let mut pharmacies = Vec::new();
+    for (blob, count) in with_nodes.iter().zip(1_u32..) {
+        blob.nodes(|id, point, tags| {
+            if is_on_earth(point) {
+                nodes.offer(id, point, tags);
+                let position = Position::of(point);
+                pharmacies.extend(pharmacy(id, tags).map(|found| Pharmacy { position, ..found }));
+            }
+        })?;
+        progress(0.5 + 0.4 * f64::from(count) / with_nodes.len() as f64);
+    }
+    for (building, corners) in std::mem::take(&mut gathered.buildings) {
+        let centre = centre(&mut nodes, &corners).map(Position::of);
+        pharmacies.extend(centre.map(|position| Pharmacy { position, ..building }));
+    }
+    pharmacies.sort_by_key(|pharmacy| (pharmacy.is_building, pharmacy.id));
+    pharmacies.dedup();
+    Ok(Map { pharmacies, ..roads::lay(gathered, nodes) })
+}
+
+impl Gathered {
+    fn add(&mut self, id: i64, element: Element, tags: Tags) {
+        match element {
+            Element::Way(nodes) => {
+                if let Some(driving) = rules::driving(tags) {
+                    let start = self.way_nodes.len();
+                    self.way_nodes.extend(nodes);
+                    self.ways.push((id, start..self.way_nodes.len(), driving));
+                } else if let Some(found) = pharmacy(id, tags) {
+                    self.buildings.push((Pharmacy { is_building: true, ..found }, nodes.to_vec()));
+                }
+            }
+            Element::Relation(members) => self.signs.extend(Sign::read(members, tags)),
+            Element::Node(_) => {}
+        }
+    }
+}
+
+fn pharmacy(id: i64, tags: Tags) -> Option<Pharmacy> {
+    let text = |keys: &[&str]| tags.first(keys).unwrap_or_default().to_owned();
+    (tags.is("amenity", &["pharmacy"]) || tags.is("healthcare", &["pharmacy"])).then(|| Pharmacy {
+        id,
+        name: text(&["name", "brand", "operator"]),
+        opening_hours: text(&["opening_hours"]),
+        ..Pharmacy::default()
+    })
+}
+
+fn centre(nodes: &mut Nodes, outline: &[i64]) -> Option<Point> {
+    // A closed outline names its first corner twice.
+    let corners = outline.get(usize::from(outline.first() == outline.last())..)?;
+    let found = corners.iter().filter_map(|&id| nodes.find(id).and_then(|at| nodes.position(at)));
+    let points: Vec<Point> = found.map(Position::point).collect();
+    let mean = |of: fn(&Point) -> f64| points.iter().map(of).sum::<f64>() / points.len() as f64;
+    (!points.is_empty()).then(|| Point::new(mean(|point| point.x), mean(|point| point.y)))
+}

@@ -1,0 +1,56 @@
+//! The nodes that roads use, out of the many more in an extract.
+
+use echoroute_model::Point;
+
+use super::rules::{self, Passage};
+use crate::geometry::Position;
+use crate::pbf::Tags;
+
+const MISSING: Position = Position { x: i32::MIN, y: i32::MIN };
+
+pub struct Nodes {
+    /// Sorted. A node's index is its place here.
+    ids: Vec<i64>,
+    positions: Vec<Position>,
+    pub passages: Vec<Passage>,
+    /// Ids mostly come in order, so the next one is looked for here first.
+    cursor: usize,
+}
+
+impl Nodes {
+    pub fn wanting(mut ids: Vec<i64>) -> Self {
+        ids.sort_unstable();
+        ids.dedup();
+        ids.shrink_to_fit();
+        let (positions, passages) = (vec![MISSING; ids.len()], vec![Passage::default(); ids.len()]);
+        Self { ids, positions, passages, cursor: 0 }
+    }
+
+    pub fn count(&self) -> usize {
+        self.ids.len()
+    }
+
+    pub fn offer(&mut self, id: i64, point: Point, tags: Tags) {
+        if let Some(index) = self.find(id) {
+            self.positions[index] = Position::of(point);
+            if !tags.0.is_empty() {
+                self.passages[index] = rules::passage(tags);
+            }
+        }
+    }
+
+    pub fn find(&mut self, id: i64) -> Option<usize> {
+        let (before, after) = self.ids.split_at(self.cursor);
+        if before.last().is_some_and(|&last| last >= id) || after.first().is_some_and(|&n| n < id) {
+            self.cursor = self.ids.partition_point(|&other| other < id);
+        }
+        let found = (self.ids.get(self.cursor) == Some(&id)).then_some(self.cursor)?;
+        self.cursor += 1;
+        Some(found)
+    }
+
+    /// `None` for a node beyond the edge of the extract.
+    pub fn position(&self, index: usize) -> Option<Position> {
+        Some(self.positions[index]).filter(|&position| position != MISSING)
+    }
+}

@@ -1,0 +1,190 @@
+//! The cheapest ways from one place to many, or from many to one.
+//!
+//! It is Dijkstra's search with buckets for a queue. A bucket is not kept in order, so a state in
+//! it may be improved and looked at again, but once it is empty all its costs are final.
+
+use super::lists::Lists;
+use super::{Graph, Link, Ramp, Trip};
+use crate::map::{Arc, Map};
+
+/// A bucket spans 2 seconds of cost, and the ring of them is gone round again and again.
+const BUCKET_BITS: u32 = 11;
+const BUCKETS: usize = 256;
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Forward,
+    /// Against the traffic, from where the trips end.
+    Backward,
+}
+
+#[derive(Clone, Copy)]
+struct Label {
+    cost: u32,
+    parent: u32,
+}
+
+/// The memory of one search, used again by the next.
+pub struct Search<'a> {
+    map: &'a Map,
+    graph: &'a Graph,
+    direction: Direction,
+    starts: Vec<Ramp>,
+    labels: Vec<Label>,
+    /// Costs and states.
+    buckets: Vec<Vec<(u32, u32)>>,
+    /// The trips that have been added up, each with the number of its search.
+    trips: Vec<(u32, Trip)>,
+    number: u32,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(map: &'a Map, graph: &'a Graph) -> Self {
+        Self {
+            map,
+            graph,
+            direction: Direction::Forward,
+            starts: Vec::new(),
+            labels: Vec::new(),
+            buckets: vec![Vec::new(); BUCKETS],
+            trips: vec![Default::default(); graph.forward.count()],
+            number: 0,
+        }
+    }
+
+    /// Goes on until the best ramp of each goal is certain.
+    pub fn run<'g>(
+        &mut self,
+        direction: Direction,
+        starts: &[Ramp],
+        goals: impl Iterator<Item = &'g [Ramp]>,
+    ) {
+        let links = match direction {
+            Direction::Forward => &self.graph.forward,
+            Direction::Backward => &self.graph.backward,
+        };
+        (self.direction, self.starts, self.number) = (direction, starts.to_vec(), self.number + 1);
+        self.labels.clear();
+        self.labels.resize(links.count(), Label { cost: NONE, parent: NONE });
+        self.buckets.iter_mut().for_each(Vec::clear);
+        starts.iter().for_each(|start| self.offer(start.state, start.trip.cost, NONE));
+
+        let mut goals = goals.peekable();
+        for round in 0..=NONE >> BUCKET_BITS {
+            self.empty_bucket(links, round);
+            let is_final = |goal: &&[Ramp]| {
+                self.best(goal).is_some_and(|(cost, _)| cost >> BUCKET_BITS <= round)
+            };
+            while goals.next_if(is_final).is_some() {}
+            if goals.peek().is_none() || self.buckets.iter().all(Vec::is_empty) {
+                break;
+            }
+        }
+    }
+
+    fn empty_bucket(&mut self, links: &Lists<Link>, round: u32) {
+        let slot = round as usize % BUCKETS;
+        // Entries for a later time round the ring are kept at the front.
+        let (mut next, mut kept) = (0, 0);
+        while let Some(&(cost, state)) = self.buckets[slot].get(next) {
+            next += 1;
+            if cost >> BUCKET_BITS > round {
+                self.buckets[slot][kept] = (cost, state);
+                kept += 1;
+            } else if cost == self.labels[state as usize].cost {
+                for link in links.of(state) {
+                    self.offer(link.to, cost.saturating_add(link.cost), state);
+                }
+            }
+        }
+        self.buckets[slot].truncate(kept);
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, state: u32, cost: u32, parent: u32) {
+        let label = &mut self.labels[state as usize];
+        if cost < label.cost {
+            *label = Label { cost, parent };
+            self.buckets[(cost >> BUCKET_BITS) as usize % BUCKETS].push((cost, state));
+        }
+    }
+
+    /// The cheapest of a goal's ramps, with the cost of the whole trip.
+    pub fn best(&self, goal: &[Ramp]) -> Option<(u32, Ramp)> {
+        let cost =
+            |ramp: &Ramp| self.labels[ramp.state as usize].cost.saturating_add(ramp.trip.cost);
+        let reached = goal.iter().map(|ramp| (cost(ramp), *ramp)).filter(|(cost, _)| *cost < NONE);
+        reached.min_by_key(|(cost, _)| *cost)
+    }
+
+    /// The whole trip by way of a ramp that was reached.
+    pub fn trip(&mut self, end: Ramp) -> Trip {
+        let is_new = |&state: &u32| self.trips[state as usize].0 != self.number;
+        let unsummed: Vec<u32> = self.lineage(end.state).take_while(is_new).collect();
+        for state in unsummed.into_iter().rev() {
+            let trip = match self.labels[state as usize].parent {
+                NONE => self.start_at(state).trip,
+                parent => self.trips[parent as usize].1 + self.hop(parent, state).1,
+            };
+            self.trips[state as usize] = (self.number, trip);
+        }
+        self.trips[end.state as usize].1 + end.trip
+    }
+
+    /// The ramp from which a ramp was reached, and the whole arcs between them.
+    pub fn path(&self, end: Ramp) -> (Ramp, Vec<Arc>) {
+        let states: Vec<u32> = self.lineage(end.state).collect();
+        let arcs = states.windows(2).rev().map(|pair| self.hop(pair[1], pair[0]).0);
+        (self.start_at(states[states.len() - 1]), arcs.collect())
+    }
+
+    /// A state, its parent, and so on back to a start.
+    fn lineage(&self, state: u32) -> impl Iterator<Item = u32> {
+        let parent = |&state: &u32| Some(self.labels[state as usize].parent).filter(|&p| p != NONE);
+        std::iter::successors(Some(state), parent)
+    }
+
+    fn start_at(&self, state: u32) -> Ramp {
+        let here = self.starts.iter().filter(|start| start.state == state);
+        *here.min_by_key(|start| start.trip.cost).expect("only a start has no parent")
+    }
+
+    fn hop(&self, parent: u32, state: u32) -> (Arc, Trip) {
+        match self.direction {
+            Direction::Forward => self.graph.hop(self.map, parent, state),
+            Direction::Backward => self.graph.hop(self.map, state, parent),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Spot;
+    use crate::{extract, invented};
+
+    #[test]
+    fn costs_are_those_of_bellman_and_ford() {
+        let mut map = extract::read(&invented::city(400), |_| {}).unwrap();
+        // Some links much shorter than a bucket, and some longer than the ring.
+        for (road, index) in map.roads.iter_mut().zip(0..) {
+            road.forward_millis = [road.forward_millis, 3, 900_000][index % 3];
+        }
+        let graph = Graph::new(&map, 900);
+        let start = graph.exit(&map, Spot { arc: 2, share: 0.5 });
+        let mut costs = vec![NONE; graph.forward.count()];
+        costs[start.state as usize] = start.trip.cost;
+        for (from, link) in (0..costs.len()).flat_map(|_| graph.forward.keyed()) {
+            let cost = costs[from as usize].saturating_add(link.cost);
+            costs[link.to as usize] = cost.min(costs[link.to as usize]);
+        }
+        let mut search = Search::new(&map, &graph);
+        for (state, cost) in (0..).zip(costs) {
+            let goal = [Ramp { state, trip: Trip::default(), ..start }];
+            search.run(Direction::Forward, &[start], [&goal[..]].into_iter());
+            let found = search.best(&goal).map(|(_, ramp)| search.trip(ramp).cost);
+            assert_eq!(found.unwrap_or(NONE), cost);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! A server's address.
+
+use std::time::Duration;
+
+use echoroute_model::Point;
+
+use crate::Error;
+
+const SERVICES: [&str; 2] = ["/table/v1/", "/route/v1/"];
+
+/// Where an OSRM server is. Making one contacts nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Server {
+    /// Up to the name of the service.
+    base: String,
+    host: String,
+    profile: String,
+    /// The user's own parameters, such as a key.
+    query: String,
+    pub(super) timeout: Duration,
+}
+
+impl Server {
+    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(15);
+
+    /// Takes `http://host:5000`, with a path and a query if the server needs them. If the path goes
+    /// on to `/table/v1/PROFILE` or `/route/v1/PROFILE`, that profile is used.
+    pub fn new(url: &str) -> Result<Self, Error> {
+        let url = url.trim().split('#').next().unwrap_or_default();
+        let (address, query) = url.split_once('?').unwrap_or((url, ""));
+        let (scheme, rest) = address.split_once("://").unwrap_or_default();
+        let (host, path) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
+        let (scheme, host) = (scheme.to_ascii_lowercase(), host.to_owned());
+        if scheme != "http" && scheme != "https" {
+            return Err(Error::BadAddress("must begin with http:// or https://"));
+        } else if host.contains('@') {
+            return Err(Error::BadAddress("can't hold a user name or a password"));
+        } else if host.is_empty() || url.contains(|c: char| !c.is_ascii_graphic() || c == '\\') {
+            return Err(Error::BadAddress("has no host, or has a space or a special character"));
+        }
+        let (path, profile, query) = match SERVICES.iter().find_map(|it| path.split_once(it)) {
+            // A whole request was pasted, whose parameters are its own.
+            Some((path, rest)) if rest.contains(',') => (path, rest.split('/').next(), ""),
+            Some((path, rest)) => (path, rest.split('/').next(), query),
+            None => (path, None, query),
+        };
+        Ok(Self {
+            base: format!("{scheme}://{host}{}", path.trim_end_matches('/')),
+            host,
+            profile: profile.filter(|name| !name.is_empty()).unwrap_or("driving").to_owned(),
+            query: if query.is_empty() { String::new() } else { format!("&{query}") },
+            timeout: Self::DEFAULT_TIMEOUT,
+        })
+    }
+
+    /// Sets how long each request may take.
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    /// The host and port, without any key that the address holds.
+    pub fn label(&self) -> String {
+        self.host.clone()
+    }
+
+    pub(super) fn url(
+        &self,
+        service: &str,
+        points: impl Iterator<Item = Point>,
+        options: &str,
+    ) -> String {
+        let Self { base, profile, query, .. } = self;
+        let points: Vec<String> = points.map(|Point { x, y }| format!("{x:.6},{y:.6}")).collect();
+        format!("{base}/{service}/v1/{profile}/{}?{options}{query}", points.join(";"))
+    }
+}
