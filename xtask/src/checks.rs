@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use anyhow::{Result, bail, ensure};
 
+use crate::osrm::Servers;
 use crate::process::{cargo, command, run};
 use crate::site::Profile;
 use crate::tools::{WASM_TARGET, ensure_linters, ensure_wasm_target};
@@ -36,7 +37,11 @@ pub fn run_all(options: &[&str]) -> Result<()> {
             "lint" => lint()?,
             "rust" => rust_tests()?,
             RELEASE_STAGE => packaging::test()?,
-            _ => run(browser::playwright(profile)?.args(for_playwright))?,
+            _ => {
+                let mut playwright = browser::playwright(profile)?;
+                let osrm = Servers::start_if_possible()?;
+                run(playwright.args(for_playwright).envs(osrm.variables.clone()))?;
+            }
         }
         summary.push(format!("{stage} ({} s)", start.elapsed().as_secs()));
     }
@@ -85,6 +90,11 @@ fn lint_python() -> Result<()> {
 fn rust_tests() -> Result<()> {
     let mut test = cargo("test --locked --workspace --");
     test.env("ECHOROUTE_HIGHS", python::environment("highs", &[HIGHS])?);
+    let osrm = Servers::start_if_possible()?;
+    test.envs(osrm.variables.clone());
+    if !osrm.are_running() {
+        test.args(["--skip", "_osrm::"]);
+    }
     match paths::data() {
         Some(data) => run(test.env("ECHOROUTE_DATA", data).arg("--include-ignored")),
         None => run(&mut test)

@@ -4,6 +4,7 @@ mod bench;
 mod browser;
 mod checks;
 mod dist;
+mod osrm;
 mod packaging;
 mod paths;
 mod process;
@@ -27,6 +28,7 @@ Usage: cargo xtask COMMAND
   test [--dev] [lint] [rust] [browser] [packaging] [-- PLAYWRIGHT_ARGUMENTS]
                                          run the first three stages, or those named
   bench [SECTION...] [--help]            measure the solver against PyVRP and VROOM
+  accuracy                               compare trips on Monaco's streets with OSRM's
 
 --dev builds the page much sooner, but larger and slower.";
 
@@ -54,6 +56,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
             let folder = std::env::var("TRUNK_STAGING_DIR").context("name the site's folder")?;
             seal::seal(Path::new(&folder))
         }
+        ["accuracy"] => osrm::measure_accuracy(),
         ["bench", options @ ..] => bench::run_benchmark(options),
         ["test", options @ ..] => checks::run_all(options),
         [] | ["help" | "--help" | "-h"] => {

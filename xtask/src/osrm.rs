@@ -113,7 +113,8 @@ fn install() -> Result<PathBuf> {
 fn prepare(home: &Path, extract: &Path) -> Result<PathBuf> {
     let name = extract.file_name().unwrap_or_default();
     let folder = paths::target().join(format!("osrm-{VERSION}")).join(name);
-    let [copy, done, prepared] = ["map.osm.pbf", "done.osm.pbf", "map.osrm"].map(|it| folder.join(it));
+    let [copy, done, prepared] =
+        ["map.osm.pbf", "done.osm.pbf", "map.osrm"].map(|it| folder.join(it));
     let bytes = fs::read(extract).with_context(|| format!("{} is missing", extract.display()))?;
     if fs::read(&done).ok().as_ref() != Some(&bytes) {
         fs::create_dir_all(&folder)?;

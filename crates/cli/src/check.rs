@@ -7,12 +7,13 @@ use clap::Args;
 use echoroute_model::check;
 
 use crate::input::{self, Input};
+use crate::travel::TravelFlags;
 use crate::{Refusal, output, plan_file, printable, verdict};
 
 const EXAMPLES: &str = "\
 Examples:
   echoroute check problem.json plan.json
-  echoroute check problem.json plan.json --output plan.gpx";
+  echoroute check problem.json plan.json --osm city.osm.pbf --output plan.gpx";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -25,16 +26,20 @@ pub struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    travel: TravelFlags,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Refusal> {
     let target = arguments.output.as_deref().map(plan_file::target).transpose()?;
-    let problem = arguments.input.problem()?;
-    let report = check(&problem, &input::plan(&arguments.plan, &problem)?);
+    let mut problem = arguments.input.problem()?;
+    let plan = input::plan(&arguments.plan, &problem)?;
+    let roads = arguments.travel.apply(&mut problem)?;
+    let report = check(&problem, &plan);
     let lines = plan_file::shortcomings(&report).chain([plan_file::headline(&problem, &report)]);
     output::print(&lines.map(|line| printable(&line) + "\n").collect::<String>())?;
     if let Some(target) = target {
-        plan_file::save(&target, &problem, &report, None::<&()>)?;
+        plan_file::save(&target, &problem, &report, None::<&()>, || roads.shapes(&problem, &plan))?;
     }
     Ok(verdict(&report))
 }

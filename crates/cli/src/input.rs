@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum};
 use echoroute_formats::{
     Finding, MOST_BYTES, Mend, ReadOptions, Reading, check_size, detect, read_problem,
 };
-use echoroute_model::{Plan, Problem, Rounding};
+use echoroute_model::{Matrix, Plan, Problem, Rounding};
 use echoroute_sheets::{Book, Preview};
 
 use crate::sheet_flags::{SheetFlags, flags_for};
@@ -87,6 +87,11 @@ fn read(path: &Path, flags: &SheetFlags, mends: Vec<Mend>) -> Result<Problem, Re
     let mut options = flags.options();
     (options.name, options.mends) = (plain.name, mends);
     let book = open_book(path, &bytes, flags.encoding.as_deref())?;
+    if book.is_matrix() {
+        let advice =
+            "holds trips, not places. Give the places as the file, and this after --matrix.";
+        return Err(Refusal(format!("{} {advice}", path.display())));
+    }
     let import = book.import(&options, base.as_ref());
     tell_columns(path, &import.preview);
     accept(path, import.reading)
@@ -120,6 +125,10 @@ fn tell_columns(path: &Path, preview: &Preview) {
             tell(&format!("note: {}: {what}: {}", path.display(), list.join(", ")));
         }
     }
+}
+
+pub fn matrix(path: &Path, problem: &Problem) -> Result<Matrix, Refusal> {
+    accept(path, open_book(path, &load(path)?, None)?.matrix(problem))
 }
 
 pub fn plan(path: &Path, problem: &Problem) -> Result<Plan, Refusal> {

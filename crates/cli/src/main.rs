@@ -10,6 +10,7 @@ mod output;
 mod plan_file;
 mod sheet_flags;
 mod solve;
+mod travel;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use echoroute_formats::{write_plan, write_sol};
-use echoroute_model::{Coordinates, Problem, Report, Rounding};
-use echoroute_sheets::{PlanExport, export_plan};
+use echoroute_model::{Coordinates, Problem, Report, Rounding, Shapes};
+use echoroute_sheets::{PlanExport, export_plan, export_plan_along};
 use serde::Serialize;
 
 use crate::Refusal;
@@ -40,21 +40,26 @@ pub fn try_format(target: &Target<PlanFormat>, problem: &Problem) -> Result<(), 
     Ok(())
 }
 
+/// `shapes` is called only for a format that draws the routes.
 pub fn save(
     target: &Target<PlanFormat>,
     problem: &Problem,
     report: &Report,
     run: Option<&impl Serialize>,
+    shapes: impl FnOnce() -> Result<Shapes, Refusal>,
 ) -> Result<(), Refusal> {
     let bytes = match target.format {
         PlanFormat::Json => write_plan(report, run).into_bytes(),
         PlanFormat::Sol => write_sol(problem, report)?.into_bytes(),
-        PlanFormat::Export(format) => export_plan(problem, report, format)?,
+        PlanFormat::Export(format @ (PlanExport::Xlsx | PlanExport::Csv)) => {
+            export_plan(problem, report, format)?
+        }
+        PlanFormat::Export(format) => export_plan_along(problem, report, &shapes()?, format)?,
     };
     target.write(&bytes)
 }
 
-/// The cost, with the rounding that it depends on.
+/// The cost, with the rounding or the source of travel that it depends on.
 pub fn headline(problem: &Problem, report: &Report) -> String {
     let is_rounded_here = problem.coordinates == Coordinates::Planar && problem.matrix.is_none();
     let rounding = match problem.rounding {
@@ -63,6 +68,8 @@ pub fn headline(problem: &Problem, report: &Report) -> String {
         Rounding::OneDecimal => " (legs truncated to one decimal)",
         _ => " (exact distances)",
     };
+    let travel = problem.matrix_source.as_ref().map(|_| format!(" ({})", problem.travel_text()));
+    let rounding = travel.as_deref().filter(|_| problem.matrix.is_some()).unwrap_or(rounding);
     let decimals = if report.cost > 0.0 && report.cost < 1.0 { 6 } else { 2 };
     let (cost, routes, left_out) = (report.cost, report.routes.len(), report.unassigned.len());
     let plural = if routes == 1 { "" } else { "s" };

@@ -17,6 +17,7 @@ use serde::Serialize;
 use signal_hook::consts::SIGINT;
 
 use crate::input::{self, Input};
+use crate::travel::TravelFlags;
 use crate::{Refusal, output, plan_file, tell, verdict};
 
 /// Checking and writing the plan count against the time limit too.
@@ -27,6 +28,7 @@ const EXAMPLES: &str = "\
 Examples:
   echoroute solve problem.json --seconds 5 --threads 4 > plan.json
   echoroute solve - --iterations 200 --seed 7 < problem.json
+  echoroute solve orders.csv --osm city.osm.pbf --output routes.geojson
   echoroute solve problem.json --start plan.json --output drivers.html
 
 Ctrl+C ends the search, and still gives the best plan so far.";
@@ -60,6 +62,8 @@ pub struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    travel: TravelFlags,
 }
 
 /// The `run` of plan JSON.
@@ -73,18 +77,27 @@ struct Record {
 pub fn run(arguments: &Arguments, started: Instant) -> Result<ExitCode, Refusal> {
     let settings = settings(arguments)?;
     let target = arguments.output.as_deref().map(plan_file::target).transpose()?;
-    let problem = arguments.input.problem()?;
+    let mut problem = arguments.input.problem()?;
     target.iter().try_for_each(|target| plan_file::try_format(target, &problem))?;
     if problem.depots.is_empty() && !problem.stops.is_empty() {
         tell("warning: There is no depot. Add one to the file, or to a list with --depot LAT,LON.");
     }
     let start = arguments.start.as_deref().map(|path| input::plan(path, &problem)).transpose()?;
 
+    let roads = arguments.travel.apply(&mut problem)?;
+    let spent = started.elapsed().as_secs_f64();
+    if matches!(settings.limit, Limit::Seconds(limit) if spent > (limit / 2.0).max(1.0)) {
+        tell(&format!(
+            "warning: Reading and measuring took {spent:.0} s. Raise --seconds to search longer."
+        ));
+    }
+
     let search = search(&problem, &settings, start.as_ref(), started)?;
-    let (report, status) = (check(&problem, &search.best_plan()), search.status());
+    let (plan, status) = (search.best_plan(), search.status());
+    let (report, shapes) = (check(&problem, &plan), || roads.shapes(&problem, &plan));
     let record = Record { run: status.run, moves: status.moves };
     match target {
-        Some(target) => plan_file::save(&target, &problem, &report, Some(&record))?,
+        Some(target) => plan_file::save(&target, &problem, &report, Some(&record), shapes)?,
         None => output::print(&write_plan(&report, Some(&record)))?,
     }
 

@@ -14,7 +14,6 @@ const AT_JUNCTION_METRES: f64 = 0.5;
 /// A point of the main network, and the ways on and off it.
 pub struct Berth {
     pub point: Point,
-    pub leaving: Vec<Spot>,
     pub arriving: Vec<Spot>,
     pub exits: Vec<Ramp>,
     pub entries: Vec<Ramp>,
@@ -105,7 +104,6 @@ impl Network {
             point: end.map_or(Position::of(point), |end| end.1).point(),
             exits: leaving.iter().map(|&spot| self.graph.exit(map, spot)).collect(),
             entries: arriving.iter().flat_map(|&spot| self.graph.entries(map, spot)).collect(),
-            leaving,
             arriving,
         }
     }

@@ -28,9 +28,12 @@ impl Way {
         if from.point == to.point {
             return Some(Self::Stay);
         }
-        let pairs = from.leaving.iter().flat_map(|&a| to.arriving.iter().map(move |&b| (a, b)));
-        let direct = (pairs.filter(|(a, b)| a.arc == b.arc && a.share <= b.share))
-            .map(|(a, b)| (Trip::along(map, a.arc, b.share - a.share).cost, Self::Direct(a, b)));
+        let direct = from.exits.iter().filter_map(|exit| {
+            let (arc, share) = (exit.spot.arc, exit.spot.share);
+            let end = *to.arriving.iter().find(|end| end.arc == arc && end.share >= share)?;
+            let spared = Trip::along(map, arc, 1.0 - end.share).cost;
+            Some((exit.trip.cost - spared, Self::Direct(exit.spot, end)))
+        });
         let searched = search.best(goal).map(|(cost, ramp)| (cost, Self::Searched(ramp)));
         direct.chain(searched).min_by_key(|(cost, _)| *cost).map(|(_, way)| way)
     }

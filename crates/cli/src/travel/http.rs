@@ -13,6 +13,7 @@ const MOST_ANSWER_BYTES: u64 = 100_000_000;
 
 pub fn converse<E: Exchange>(mut exchange: E, progress: impl Fn(f64)) -> Result<E::Output, Error> {
     // It fails only if there is one already.
+    #[allow(deprecated, reason = "ring has no post-quantum ciphers, but builds far sooner")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     let mut agent = None;
     while let Some(request) = exchange.request() {

@@ -8,9 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{ArgGroup, Args};
-use echoroute_model::{
-    MOST_EXTRACT_BYTES, MatrixSource, Plan, Problem, Shapes, extract_too_large,
-};
+use echoroute_model::{MOST_EXTRACT_BYTES, MatrixSource, Plan, Problem, Shapes, extract_too_large};
 use echoroute_roads::osrm::Server;
 use echoroute_roads::{Measured, Network};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -86,8 +84,12 @@ impl Roads {
                 })
             }
             Self::Unknown => {
-                if let Some(MatrixSource::Streets(_) | MatrixSource::Server(_)) = problem.matrix_source {
-                    tell("note: Routes are drawn as straight lines. Add --osm or --osrm for their streets.");
+                if let Some(MatrixSource::Streets(_) | MatrixSource::Server(_)) =
+                    problem.matrix_source
+                {
+                    tell(
+                        "note: Routes are drawn as straight lines. Add --osm or --osrm for their streets.",
+                    );
                 }
                 Shapes::default()
             }

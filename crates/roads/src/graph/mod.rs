@@ -115,7 +115,11 @@ impl Graph {
 
     /// From a spot to the end of its arc.
     pub fn exit(&self, map: &Map, spot: Spot) -> Ramp {
-        let trip = Trip::along(map, spot.arc, 1.0 - spot.share);
+        let mut trip = Trip::along(map, spot.arc, 1.0 - spot.share);
+        // One who sets out from a junction is not yet on the road.
+        if spot.share == 0.0 {
+            trip.cost += turn(map, self.arms.of(map.tail(spot.arc)), None, spot.arc).avoidance;
+        }
         Ramp { spot, state: self.state_after[spot.arc as usize], trip }
     }
 

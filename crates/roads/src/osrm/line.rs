@@ -74,7 +74,7 @@ impl Line {
             }
             (200, "") => Err(self.garbled()),
             (413 | 414, _) => Ok(Heard::Refusal(Refusal { code: "TooBig".into(), ..verdict })),
-            (300..400, _) => {
+            (300..=399, _) => {
                 refused("Redirects are not followed: give the address that it leads to.")
             }
             (401 | 403, _) => refused("It may need a key, which can follow a ? in the address."),

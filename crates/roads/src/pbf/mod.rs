@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 use echoroute_model::Point;
-pub use read::{Blob, blobs};
+pub use read::blobs;
 pub use write::Writer;
 
 const FEATURES: [&str; 2] = ["OsmSchema-V0.6", "DenseNodes"];

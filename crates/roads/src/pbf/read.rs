@@ -51,7 +51,7 @@ fn recognise(file: &[u8]) -> Result<(), Error> {
     match start {
         [] => Err(Error::NotAnExtract("an empty file")),
         [0, 0, ..] if has(SIGNATURE) => Ok(()),
-        [0, 0, 0, 1.., ..] if file.len() < 16 => Err(Error::Truncated),
+        [0, 0, 0, 1..=255, ..] if file.len() < 16 => Err(Error::Truncated),
         [0x1f, 0x8b, ..] | [b'B', b'Z', b'h', ..] => Err(Error::OtherForm),
         _ if has(b"<osm") => Err(Error::OtherForm),
         _ if has(b"<html") || has(b"<HTML") => Err(Error::NotAnExtract("a web page")),
