@@ -111,7 +111,8 @@ fn install() -> Result<PathBuf> {
 
 /// Runs the car profile over an extract, unless that is done, and returns what the server opens.
 fn prepare(home: &Path, extract: &Path) -> Result<PathBuf> {
-    let name = extract.file_name().unwrap_or_default();
+    // OSRM would take an ending in the folder's name for the file's.
+    let name = extract.file_name().unwrap_or_default().to_string_lossy().replace('.', "-");
     let folder = paths::target().join(format!("osrm-{VERSION}")).join(name);
     let [copy, done, prepared] =
         ["map.osm.pbf", "done.osm.pbf", "map.osrm"].map(|it| folder.join(it));
