@@ -19,8 +19,10 @@ use leptos::prelude::*;
 use leptos::{ev, html};
 use wasm_bindgen::{JsCast, JsValue};
 
+pub use self::camera::Camera;
 use self::controls::{Hint, Legend, Tools, Zoom};
 use self::gestures::Gesture;
+pub use self::layout::Layout;
 use self::playback::Playback;
 use self::stage::{Stage, Tool};
 use self::tooltip::Tooltip;

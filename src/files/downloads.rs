@@ -23,7 +23,7 @@ pub fn Downloads() -> impl IntoView {
     let sheets = RwSignal::new(None);
     let has_no_plan = Memo::new(move |_| app.report.read().is_none());
     let is_planar = Memo::new(move |_| app.problem.read().coordinates == Coordinates::Planar);
-    let has_no_chart = Memo::new(move |_| app.runs.history.read().samples().is_empty());
+    let has_no_chart = Memo::new(move |_| app.runs.course.history.read().samples().is_empty());
 
     let plan_json = move |_| {
         let document = app.document.read_untracked();

@@ -4,6 +4,7 @@ mod comparison;
 mod delays;
 mod figures;
 mod load;
+mod map;
 mod scenarios;
 mod timeline;
 
@@ -13,6 +14,7 @@ use echoroute_model::{Coordinates, Problem};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
+pub use self::map::{Picture, PlanMap};
 use crate::plan::route_name;
 use crate::state::{App, Item, use_app};
 use crate::ui::{Tab, extends_selection, grouped};

@@ -1,12 +1,16 @@
 //! Between the page's plain settings and the solver's own.
 
+use std::sync::Arc;
+
 use echoroute_editor::route_colours;
-use echoroute_model::{Plan, Route};
-use echoroute_solver::{Algorithm, Limit, Run, Seed, Settings};
+use echoroute_model::{Plan, Problem, Route};
+use echoroute_solver::{Algorithm, Limit, MOST_STOPS, Run, Seed, Settings};
 use leptos::prelude::window;
 use serde::{Deserialize, Serialize};
 
+use super::protocol::Job;
 use crate::state::RunSettings;
+use crate::ui::count_text;
 
 pub const MOST_WORKERS: u32 = 64;
 /// Fresh seeds are short enough to note down.
@@ -29,11 +33,39 @@ pub fn usual_workers() -> u32 {
 
 /// Whether more workers are of any use to an algorithm.
 pub fn is_parallel(algorithm: Algorithm) -> bool {
-    algorithm != Algorithm::BalnsPaper
+    algorithm == Algorithm::Balns
 }
 
 /// The error is a sentence for the user.
-pub fn solver_settings(chosen: &RunSettings) -> Result<Settings, String> {
+pub fn job_for(
+    problem: Arc<Problem>,
+    settings: &RunSettings,
+    start: Option<Arc<Plan>>,
+) -> Result<Job, String> {
+    readiness(&problem)?;
+    Ok(Job { problem, settings: solver_settings(settings)?, start })
+}
+
+fn readiness(problem: &Problem) -> Result<(), String> {
+    match (problem.depots.len(), problem.stops.len()) {
+        (0, _) => {
+            Err("There is no depot. Choose the Depot tool and click on the canvas.".to_owned())
+        }
+        (_, 0) => Err(
+            "There are no stops. Choose the Pharmacy tool and click on the canvas, or open a list."
+                .to_owned(),
+        ),
+        (_, stops) if stops > MOST_STOPS => {
+            let (stops, most) = (count_text(stops, "stop"), count_text(MOST_STOPS, "stop"));
+            Err(format!(
+                "The problem has {stops}, and the limit is {most}. Split it, by depot or by area."
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn solver_settings(chosen: &RunSettings) -> Result<Settings, String> {
     let mut settings = Settings::default();
     settings.algorithm =
         chosen.algorithm.parse::<Algorithm>().map_err(|error| error.to_string())?;

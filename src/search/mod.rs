@@ -2,9 +2,10 @@
 
 mod controls;
 mod job;
+mod optimum;
 mod pool;
 #[path = "../bin/search_worker/protocol.rs"]
-mod protocol;
+pub mod protocol;
 mod runner;
 mod settings;
 mod status;
@@ -12,15 +13,18 @@ mod status;
 use std::sync::Arc;
 
 use echoroute_editor::Changes;
-use echoroute_model::Plan;
+use echoroute_model::{Plan, Problem};
 use echoroute_solver::Run;
 use leptos::prelude::*;
 
 pub use self::controls::RunControls;
-use self::pool::{Pool, Standby};
+pub use self::job::{Record, job_for};
+use self::pool::Standby;
+pub use self::pool::{Pool, STALE};
 pub use self::protocol::Sample;
+pub use self::settings::{LimitFields, ParameterFields, chosen_algorithm};
 pub use self::status::RunStatus;
-use crate::convergence::History;
+use crate::convergence::Course;
 
 /// What a search begins with.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,6 +50,7 @@ struct Progress {
     share: f64,
     seconds: f64,
     moves: u64,
+    is_optimal: bool,
 }
 
 /// What a re-plan did.
@@ -65,7 +70,9 @@ struct Active {
 /// The search under way, and what is left of the last one.
 #[derive(Clone, Copy, Default)]
 pub struct Runs {
-    pub history: RwSignal<History>,
+    pub course: Course,
+    /// What the last search was given. The open problem may have been edited since.
+    pub problem: RwSignal<Option<Arc<Problem>>>,
     pub replanned: RwSignal<Option<Replanned>>,
     phase: RwSignal<Phase>,
     /// `None` until the first plan.
@@ -85,7 +92,8 @@ impl Runs {
     /// Ends any search without a word, and forgets the last one.
     pub fn forget(self) {
         self.end();
-        self.history.set(History::default());
+        self.course.clear();
+        self.problem.set(None);
         self.progress.set(None);
         self.replanned.set(None);
     }

@@ -12,6 +12,9 @@ use crate::workers::start_worker;
 
 const PROGRAM: &str = "search_worker";
 const NOT_LOADED: &str = "The solver could not be loaded";
+const NO_WORKERS: &str =
+    "The browser would not start a worker. Open the page from a web server, not from a file.";
+pub const STALE: &str = "The page and its solver are of different versions. Reload the page.";
 
 pub struct Pool {
     /// The lead, then the helpers.
@@ -48,18 +51,30 @@ impl Standby {
 }
 
 impl Pool {
+    /// `role` is what the first worker is to do with the job. The error is a sentence for the user.
     pub fn start(
         job: Job,
+        role: &Request,
         standby: Option<Standby>,
-        hear: impl Fn(Reply) + Copy + 'static,
+        hear: Rc<dyn Fn(Reply)>,
+    ) -> Result<Self, String> {
+        Self::try_start(job, role, standby, hear).map_err(|_| NO_WORKERS.to_owned())
+    }
+
+    fn try_start(
+        job: Job,
+        role: &Request,
+        standby: Option<Standby>,
+        hear: Rc<dyn Fn(Reply)>,
     ) -> Result<Self, JsValue> {
+        let hear_failure = Rc::clone(&hear);
         let on_message = Closure::new(move |event: MessageEvent| {
             hear(serde_wasm_bindgen::from_value(event.data()).unwrap_or(Reply::Stale));
         });
         let on_error = Closure::new(move |event: Event| {
             event.prevent_default();
             let cause = event.dyn_ref().map_or_else(|| NOT_LOADED.to_owned(), ErrorEvent::message);
-            hear(Reply::Crashed(cause));
+            hear_failure(Reply::Crashed(cause));
         });
         let workers = Vec::from_iter(standby.and_then(Standby::into_worker));
         let mut pool = Self { workers, on_message, on_error };
@@ -79,7 +94,7 @@ impl Pool {
             lead_ports.push(&channel.port1());
             post(helper, &Request::Help { index }, &Array::of1(&channel.port2()))?;
         }
-        post(&pool.workers[0], &Request::Lead, &lead_ports)?;
+        post(&pool.workers[0], role, &lead_ports)?;
         Ok(pool)
     }
 

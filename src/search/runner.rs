@@ -1,19 +1,18 @@
 //! A search from its start to its end. Each better plan goes into the document as it comes, so
 //! stopping, a crash and a reload all keep the best so far.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use echoroute_editor::{Command, Document, changes_between};
-use echoroute_model::{Plan, Problem};
-use echoroute_solver::MOST_STOPS;
+use echoroute_model::Plan;
 use leptos::prelude::*;
 
-use super::job::{Record, held_part, in_order_of, repeating, solver_settings};
-use super::pool::Pool;
-use super::protocol::{Job, Reply, Request, Snapshot};
+use super::job::{Record, held_part, in_order_of, job_for, repeating};
+use super::pool::{Pool, STALE};
+use super::protocol::{Reply, Request, Snapshot};
 use super::{Active, Phase, Progress, Replanned, Start};
 use crate::state::{App, RunSettings};
-use crate::ui::count_text;
 
 const NOT_STARTED: &str = "The search could not start";
 const FAILED: &str = "The search failed";
@@ -59,17 +58,16 @@ impl App {
         before: Option<(Arc<Plan>, f64)>,
     ) {
         let (runs, problem) = (self.runs, self.problem.get_untracked());
-        let pool = readiness(&problem).and_then(|()| solver_settings(settings)).and_then(|settings| {
-            let (job, standby) = (Job { problem, settings, start: start.clone() }, runs.standby.write_value().take());
-            Pool::start(job, standby, move |reply| self.hear(reply)).map_err(|_| {
-                "The browser would not start a worker. Open the page from a web server, not from a file.".to_owned()
-            })
+        let pool = job_for(problem.clone(), settings, start.clone()).and_then(|job| {
+            let standby = runs.standby.write_value().take();
+            Pool::start(job, &Request::Lead, standby, Rc::new(move |reply| self.hear(reply)))
         });
         match pool {
             Err(cause) => self.messages.error(NOT_STARTED, cause),
             Ok(pool) => {
                 self.messages.dismiss_titled(&[NOT_STARTED, FAILED]);
                 runs.forget();
+                runs.problem.set(Some(problem));
                 runs.start.set_value(start);
                 runs.active.set_value(Some(Active { pool, before }));
                 runs.phase.set(Phase::Running);
@@ -113,10 +111,7 @@ impl App {
         let (title, detail) = match reply {
             Reply::Progress(snapshot) => return self.take_in(*snapshot),
             Reply::Refused(cause) => (NOT_STARTED, cause),
-            Reply::Stale => (
-                NOT_STARTED,
-                "The page and its solver are of different versions. Reload the page.".to_owned(),
-            ),
+            Reply::Stale | Reply::Frame(_) | Reply::Trial(_) => (NOT_STARTED, STALE.to_owned()),
             Reply::Crashed(cause) if self.runs.progress.read_untracked().is_some() => (
                 FAILED,
                 format!(
@@ -136,11 +131,14 @@ impl App {
 
     fn take_in(self, Snapshot { status, samples, plan, is_final }: Snapshot) {
         let seconds = samples.last().map_or(0.0, |sample| sample.seconds);
-        self.runs
-            .history
-            .update(|history| samples.into_iter().for_each(|sample| history.push(sample)));
-        let progress =
-            Progress { run: status.run, share: status.progress, seconds, moves: status.moves };
+        self.runs.course.extend(samples);
+        let progress = Progress {
+            run: status.run,
+            share: status.progress,
+            seconds,
+            moves: status.moves,
+            is_optimal: status.is_optimal,
+        };
         self.runs.progress.set(Some(progress));
         if let Some(plan) = plan {
             self.show(match self.runs.start.get_value() {
@@ -167,24 +165,5 @@ impl App {
         {
             self.messages.error(FAILED, refusal.to_string());
         }
-    }
-}
-
-fn readiness(problem: &Problem) -> Result<(), String> {
-    match (problem.depots.len(), problem.stops.len()) {
-        (0, _) => {
-            Err("There is no depot. Choose the Depot tool and click on the canvas.".to_owned())
-        }
-        (_, 0) => Err(
-            "There are no stops. Choose the Pharmacy tool and click on the canvas, or open a list."
-                .to_owned(),
-        ),
-        (_, stops) if stops > MOST_STOPS => {
-            let (stops, most) = (count_text(stops, "stop"), count_text(MOST_STOPS, "stop"));
-            Err(format!(
-                "The problem has {stops}, and the limit is {most}. Split it, by depot or by area."
-            ))
-        }
-        _ => Ok(()),
     }
 }

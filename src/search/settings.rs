@@ -1,12 +1,12 @@
 //! The dialog with everything about a search that can be set.
 
 use echoroute_model::short_number;
-use echoroute_solver::{Algorithm, Parameter, Seed};
+use echoroute_solver::{Algorithm, MOST_EXACT_STOPS, Parameter, Run, Seed};
 use leptos::prelude::*;
 
 use super::job::{MOST_WORKERS, is_parallel, usual_workers};
 use crate::state::{RunSettings, use_app};
-use crate::ui::{Dialog, Glyph, IconButton, TextField};
+use crate::ui::{Dialog, Glyph, IconButton, TextField, grouped};
 
 #[component]
 pub fn SearchSettings() -> impl IntoView {
@@ -33,25 +33,81 @@ pub fn SearchSettings() -> impl IntoView {
     }
 }
 
+fn purpose(algorithm: Algorithm, stops: usize) -> String {
+    match algorithm {
+        Algorithm::Balns => "The one to plan with.".to_owned(),
+        Algorithm::BalnsPaper => "The paper's algorithm, which makes few, large moves.".to_owned(),
+        Algorithm::Exact => format!(
+            "Proves which plan is best, for up to {MOST_EXACT_STOPS} stops. This problem has {}.",
+            grouped(stops as f64, 0)
+        ),
+        _ => "A simpler algorithm, to compare B-ALNS with.".to_owned(),
+    }
+}
+
+pub fn chosen_algorithm(settings: RwSignal<RunSettings>) -> Memo<Algorithm> {
+    Memo::new(move |_| settings.read().algorithm.parse().unwrap_or_default())
+}
+
 #[component]
 fn Form() -> impl IntoView {
     let app = use_app();
-    let settings = app.settings;
-    let algorithm =
-        Memo::new(move |_| settings.read().algorithm.parse::<Algorithm>().unwrap_or_default());
+    let (settings, algorithm) = (app.settings, chosen_algorithm(app.settings));
     let option = move |choice: Algorithm| {
-        let name = match choice {
-            Algorithm::Balns => "B-ALNS, tuned".to_owned(),
-            Algorithm::BalnsPaper => "B-ALNS, as published".to_owned(),
-            other => other.to_string(),
-        };
-        view! { <option value=choice.to_string() prop:selected=move || algorithm.get() == choice>{name}</option> }
+        view! {
+            <option value=choice.name() prop:selected=move || algorithm.get() == choice>{choice.title()}</option>
+        }
     };
     let choose = move |event| {
         let mut settings = settings.write();
         settings.algorithm = event_target_value(&event);
         settings.parameters.clear();
     };
+    let workers =
+        move || settings.read().workers.map(|count| count.to_string()).unwrap_or_default();
+    let set_workers = move |text: String| {
+        whole(&text, 1, MOST_WORKERS).map(|count| settings.write().workers = count)
+    };
+    let last_run = move || app.runs.progress.read().as_ref().map(|progress| progress.run.clone());
+    view! {
+        <div class="fields">
+            <label class="field">
+                <span class="field-label">"Algorithm"</span>
+                <select on:change=choose>{Algorithm::ALL.iter().copied().map(option).collect_view()}</select>
+            </label>
+            <Show when=move || is_parallel(algorithm.get())>
+                <TextField
+                    label="Workers"
+                    value=Signal::derive(workers)
+                    placeholder=format!("{}, to suit this machine", usual_workers())
+                    commit=set_workers
+                />
+            </Show>
+            <p class="field-help wide">{move || purpose(algorithm.get(), app.problem.read().stops.len())}</p>
+        </div>
+        <div class="fields">
+            <LimitFields settings without_iterations="until the time limit".to_owned() />
+            <p class="field-help wide">"The same seed, iterations and workers always give the same plan."</p>
+        </div>
+        <details
+            hidden=move || algorithm.get().parameters().is_empty()
+            prop:open=!settings.read_untracked().parameters.is_empty()
+        >
+            <summary>"Parameters of the algorithm"</summary>
+            <div class="fields parameters">
+                <ParameterFields settings last_run=Signal::derive(last_run) />
+            </div>
+        </details>
+    }
+}
+
+/// The seed and the iterations, for a `.fields` grid.
+#[component]
+pub fn LimitFields(
+    settings: RwSignal<RunSettings>,
+    /// What happens if no iterations are given.
+    without_iterations: String,
+) -> impl IntoView {
     let text = move |value: fn(&RunSettings) -> Option<String>| {
         Signal::derive(move || value(&settings.read()).unwrap_or_default())
     };
@@ -64,56 +120,42 @@ fn Form() -> impl IntoView {
     let set_iterations = move |text: String| {
         whole(&text, 0, u32::MAX).map(|count| settings.write().iterations = count)
     };
-    let set_workers = move |text: String| {
-        whole(&text, 1, MOST_WORKERS).map(|count| settings.write().workers = count)
-    };
-    let parameters = move || {
-        algorithm
-            .get()
-            .parameters()
-            .iter()
-            .map(|parameter| view! { <ParameterField parameter /> })
-            .collect_view()
-    };
     view! {
-        <div class="fields">
-            <label class="field">
-                <span class="field-label">"Algorithm"</span>
-                <select on:change=choose>{Algorithm::ALL.iter().copied().map(option).collect_view()}</select>
-            </label>
-            <Show when=move || is_parallel(algorithm.get())>
-                <TextField
-                    label="Workers"
-                    value=text(|settings| settings.workers.map(|count| count.to_string()))
-                    placeholder=format!("{}, to suit this machine", usual_workers())
-                    commit=set_workers
-                />
-            </Show>
-        </div>
-        <div class="fields">
-            <TextField label="Seed" value=text(|settings| settings.seed.clone()) placeholder="a new one each time" commit=set_seed />
-            <TextField
-                label="Iterations"
-                value=text(|settings| settings.iterations.map(|count| count.to_string()))
-                placeholder="until the time limit"
-                commit=set_iterations
-            />
-            <p class="field-help wide">"The same seed, iterations and workers always give the same plan."</p>
-        </div>
-        <details prop:open=!settings.read_untracked().parameters.is_empty()>
-            <summary>"Parameters of the algorithm"</summary>
-            <div class="fields parameters">{parameters}</div>
-        </details>
+        <TextField label="Seed" value=text(|settings| settings.seed.clone()) placeholder="a new one each time" commit=set_seed />
+        <TextField
+            label="Iterations"
+            value=text(|settings| settings.iterations.map(|count| count.to_string()))
+            placeholder=without_iterations
+            commit=set_iterations
+        />
     }
 }
 
+/// Every parameter of the chosen algorithm, for a `.fields` grid.
 #[component]
-fn ParameterField(parameter: &'static Parameter) -> impl IntoView {
-    let app = use_app();
-    let (settings, name) = (app.settings, parameter.name);
+pub fn ParameterFields(
+    settings: RwSignal<RunSettings>,
+    /// Tells what was chosen for the parameters that have no fixed default.
+    last_run: Signal<Option<Run>>,
+) -> impl IntoView {
+    let algorithm = chosen_algorithm(settings);
+    let field = move |parameter| view! { <ParameterField parameter settings last_run /> };
+    move || algorithm.get().parameters().iter().map(field).collect_view()
+}
+
+#[component]
+fn ParameterField(
+    parameter: &'static Parameter,
+    settings: RwSignal<RunSettings>,
+    last_run: Signal<Option<Run>>,
+) -> impl IntoView {
+    let name = parameter.name;
     let value =
         move || settings.read().parameters.get(name).map(f64::to_string).unwrap_or_default();
-    let last_chosen = move || app.runs.progress.read().as_ref()?.run.parameters.get(name);
+    let last_chosen = move || {
+        let run = last_run.get().filter(|run| run.algorithm.name() == settings.read().algorithm);
+        run?.parameters.get(name)
+    };
     let placeholder = move || match (parameter.default, last_chosen()) {
         (Some(usual), _) => usual.to_string(),
         (None, Some(chosen)) => format!("chosen to fit: {} last time", short_number(chosen)),

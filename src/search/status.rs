@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::job::Record;
+use super::optimum::DistanceFromOptimum;
 use super::{Phase, Progress};
 use crate::state::use_app;
 use crate::ui::{count_text, grouped};
@@ -22,6 +23,7 @@ pub fn RunStatus() -> impl IntoView {
     };
     let made = move || app.run_record().map(|record| view! { <LastRun record /> });
     view! {
+        <DistanceFromOptimum />
         <Show when=move || runs.is_under_way() fallback=made>
             <p class="run-status" data-testid="run">{going}</p>
         </Show>

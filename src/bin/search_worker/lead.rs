@@ -7,6 +7,7 @@ use echoroute_solver::{Error, Search, Status, Step};
 use wasm_bindgen::JsValue;
 use web_sys::{MessageChannel, MessagePort, Performance};
 
+use crate::outliner::Outliner;
 use crate::protocol::{Job, Reply, Sample, Snapshot};
 use crate::{decode, encode, listener, reply, scope};
 
@@ -27,6 +28,8 @@ pub struct Lead {
     sample_interval: f64,
     next_sample: f64,
     samples: Vec<Sample>,
+    outliner: Outliner,
+    improvements_sampled: Option<u32>,
     improvements_sent: Option<u32>,
 }
 
@@ -47,6 +50,8 @@ impl Lead {
                 / SAMPLES_A_SNAPSHOT as f64,
             next_sample: 0.0,
             samples: Vec::new(),
+            outliner: Outliner::new(&job.problem),
+            improvements_sampled: None,
             improvements_sent: None,
         }));
 
@@ -120,7 +125,11 @@ impl Lead {
         let (status, seconds) = (self.search.status(), self.clock.seconds());
         let costs = (status.population.as_ref())
             .map_or([status.cost; 3], |spread| [spread.best, spread.average, spread.worst]);
-        self.samples.push(Sample { seconds, iterations: status.run.iterations, costs });
+        let sampled = self.improvements_sampled.replace(status.improvements);
+        let best = (sampled != Some(status.improvements))
+            .then(|| self.outliner.follow(self.search.best_plan(), status.cost));
+        let iterations = status.run.iterations;
+        self.samples.push(Sample { seconds, iterations, costs, best, readings: Vec::new() });
         self.next_sample = (self.next_sample + self.sample_interval).max(seconds);
         status
     }

@@ -2,7 +2,12 @@
 //! channels of their own, so that the search never waits for the page.
 
 mod lead;
+mod lesson;
+mod outliner;
 mod protocol;
+#[path = "../../ui/text.rs"]
+#[allow(dead_code, reason = "the page uses the rest")]
+mod text;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -14,6 +19,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, MessagePort};
 
 use crate::lead::Lead;
+use crate::lesson::Lesson;
 use crate::protocol::{Job, Reply, Request};
 
 fn main() {
@@ -34,6 +40,7 @@ fn main() {
 struct Worker {
     job: Option<Box<Job>>,
     lead: Option<Rc<RefCell<Lead>>>,
+    lesson: Option<Lesson>,
 }
 
 impl Worker {
@@ -47,6 +54,19 @@ impl Worker {
             }
             Request::Pause => self.lead.iter().for_each(|lead| lead.borrow_mut().pause()),
             Request::Resume => self.lead.iter().for_each(|lead| lead.borrow_mut().resume()),
+            Request::Teach => {
+                let lesson = Lesson::new(*self.take_job())?;
+                self.lesson.insert(lesson).send_frame(None);
+            }
+            Request::Advance(stride) => {
+                self.lesson.iter_mut().for_each(|lesson| lesson.advance(stride));
+            }
+            Request::Pick(bat) => self.lesson.iter_mut().for_each(|lesson| lesson.pick(bat)),
+            Request::Try { plan, operator, stops } => {
+                if let Some(lesson) = &mut self.lesson {
+                    lesson.try_removal(&plan, operator, stops)?;
+                }
+            }
         }
         Ok(())
     }
@@ -67,6 +87,11 @@ fn help(job: &Job, index: u32, lead: MessagePort) -> Result<(), echoroute_solver
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
+}
+
+/// Milliseconds since the worker started.
+fn now() -> f64 {
+    scope().performance().expect("workers have a clock").now()
 }
 
 fn reply(message: &Reply) {

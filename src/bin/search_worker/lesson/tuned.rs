@@ -1,0 +1,106 @@
+//! The steps of the tuned B-ALNS, in words.
+
+use echoroute_solver::trace::{Elite, Event, Reshape, Verdict};
+
+use super::narration::{Narrator, chance_text, grade_text};
+use crate::protocol::Line;
+use crate::text::{cost_text, count_text};
+
+impl Narrator<'_> {
+    pub(super) fn tell_tuned(&self, event: Event) -> (Line, String) {
+        let (number, hand, values) = (self.turn().bat + 1, self.hand(), self.values());
+        let [frequency, velocity, loudness] = [0, 1, 2].map(|index| &values[index]);
+        match event {
+            Event::TookOff => {
+                let text = format!(
+                    "Bat {number}, costing {hand}, takes off. Each move will remove about \
+                     {frequency}, and it gets {velocity} of this iteration's work."
+                );
+                (Line::Frequency, text)
+            }
+            Event::DrewLimit { limit } => {
+                let limit = cost_text(limit);
+                let text = format!(
+                    "The plan costs {hand}. At loudness {loudness} the bat draws {limit} as the most \
+                     that it will accept. Drawing it first lets a hopeless move end early."
+                );
+                (Line::Limit, text)
+            }
+            Event::Reshaped(reshape) => {
+                let what = match reshape {
+                    Reshape::NewRoute => "A new route is opened, whatever it costs",
+                    Reshape::OtherVehicle => "A ruined route gets another vehicle",
+                    _ => "Two ruined routes trade their ends",
+                };
+                (Line::Reshape, format!("{what}. Inserting stops one by one would never do that."))
+            }
+            Event::Judged { before, limit, verdict } => {
+                let (before, limit) = (grade_text(before), cost_text(limit));
+                let text = match verdict {
+                    Verdict::Improved => {
+                        format!(
+                            "The move takes the cost from {before} to {hand}. That is better, so it is kept."
+                        )
+                    }
+                    Verdict::Tolerated => format!(
+                        "The move takes the cost from {before} to {hand}. That is no better, but the \
+                         limit of {limit} allows it. Such steps get a bat out of a rut."
+                    ),
+                    Verdict::Abandoned => format!(
+                        "The next stop has no place that keeps the cost under the limit of {limit}. \
+                         The move is undone, and the bat is back at {before}."
+                    ),
+                    _ => format!(
+                        "The move gives {hand}, and the limit was {limit} with no more stops left \
+                         out. It is undone, and the bat is back at {before}."
+                    ),
+                };
+                (Line::Judge, text)
+            }
+            Event::Landed { moves, record, is_kept } => {
+                let (moves, record) = (count_text(moves as usize, "move"), grade_text(record));
+                let fate = if is_kept {
+                    "goes into the swarm's memory"
+                } else {
+                    "adds nothing to the swarm's memory"
+                };
+                let text = format!(
+                    "Bat {number} lands at {hand} after {moves}. The best plan that it has held, {record}, {fate}."
+                );
+                (Line::Remember, text)
+            }
+            Event::Ranked => {
+                let text = format!(
+                    "The bats are numbered anew by their recent cost. The first, now at {hand}, leads. \
+                     Each operator's weight follows what it has lately saved for its work."
+                );
+                (Line::Rank, text)
+            }
+            Event::Pulsed { restart } => {
+                let rate = chance_text(self.bat().map_or(0.0, |bat| bat.pulse_rate));
+                let outcome = match restart {
+                    None => "and this time it flies on".to_owned(),
+                    Some(Elite::Memory) => {
+                        format!("and it does, from a remembered plan costing {hand}")
+                    }
+                    Some(_) => format!("and it does, from a better bat's plan costing {hand}"),
+                };
+                (Line::Pulse, format!("The worst bat restarts with a chance of {rate}, {outcome}."))
+            }
+            Event::Recombined { before, is_better } => {
+                let before = grade_text(before);
+                let text = match is_better {
+                    true => format!(
+                        "Routes that other plans have held take the best plan from {before} to \
+                         {hand}. The worst bat goes on from there."
+                    ),
+                    false => format!(
+                        "No mix of the routes seen so far was found to beat the best plan, {before}."
+                    ),
+                };
+                (Line::Recombine, text)
+            }
+            _ => (Line::Loop, String::new()),
+        }
+    }
+}
