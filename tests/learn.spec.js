@@ -174,12 +174,12 @@ test("the swarm, the operators and the chart can be looked into", async ({ page 
   await expect(page.getByRole("img", { name: "Swarm of 6 bats" })).toBeVisible();
   await expect(page.getByRole("img", { name: "Mean loudness over 12 iterations" })).toBeVisible();
   await page.getByLabel("Pick a bat").selectOption("Bat 3");
-  await expect(caption(page)).toContainText("Bat 3, against the leader");
+  await expect(caption(page)).toContainText("Where bat 3 differs");
   const own = await lastNumber(caption(page));
   const picked = page.getByRole("group", { name: "The picked bat" });
   await expect(picked).toContainText(/differs from the leader in \d+ arcs?/);
   await picked.getByRole("button", { name: /^1\./ }).click();
-  await expect(caption(page)).toContainText("Memory 1 of bat 3");
+  await expect(caption(page)).toContainText("memory 1 of bat 3");
   expect(Math.min(own, await lastNumber(caption(page)))).toBeGreaterThanOrEqual(best);
 
   await showTab(page, "Operators");
@@ -193,7 +193,7 @@ test("the swarm, the operators and the chart can be looked into", async ({ page 
   await page.getByRole("combobox", { name: "Operator" }).selectOption("Worst");
   await page.getByRole("slider", { name: /^About/ }).fill("9");
   await button(page, "Lift out").click();
-  await expect(page.getByTestId("trial")).toContainText(`Worst removal lifts out 9 stops`);
+  await expect(page.getByTestId("trial")).toContainText("Worst removal lifts out 9 stops");
   expect(await lastNumber(caption(page))).toBeLessThan(best);
   await button(page, "Put back").click();
   await expect(caption(page)).toContainText("The trial, repaired");
@@ -225,7 +225,7 @@ test("the Plan view's chart goes back to earlier plans, and changes nothing", as
   const earlier = page.getByRole("img", { name: /^The best plan at/ });
   const slider = page.getByRole("slider", { name: "Moment of the search" });
   await slider.press("Home");
-  await expect(earlier).toHaveAccessibleName(/iteration 0:/);
+  await expect(earlier).toHaveAccessibleName(/iteration 0 /);
   expect(number((await earlier.getAttribute("aria-label")).split(" ").at(-1))).toBeGreaterThan(
     number(final),
   );
@@ -238,7 +238,7 @@ test("the Plan view's chart goes back to earlier plans, and changes nothing", as
   await expect.poll(async () => bySeconds.equals(await chart.screenshot())).toBe(false);
   const { width } = await chart.boundingBox();
   await chart.hover({ position: { x: width - 5, y: 80 } });
-  await expect(earlier).toHaveAccessibleName(new RegExp(`: ${final}$`));
+  await expect(earlier).toHaveAccessibleName(new RegExp(`cost ${final}$`));
   await expect(cost(page)).toHaveText(final);
 });
 

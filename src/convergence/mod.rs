@@ -21,21 +21,31 @@ pub use self::surface::{Surface, Theme};
 use crate::inspect::{Picture, PlanMap};
 use crate::search::Sample;
 use crate::state::{App, use_app};
-use crate::ui::{Pen, Size, canvas_png, cost_text};
+use crate::ui::{Glyph, IconButton, Pen, Size, canvas_png, cost_text};
 
 const PICTURE_SIZE: Size = Size { width: 900.0, height: 420.0 };
 
 /// The chart of the Plan view's search. An earlier plan floats above it, and changes nothing.
 #[component]
 pub fn Convergence() -> impl IntoView {
-    let runs = use_app().runs;
-    let earlier = Signal::derive(move || runs.course.moment().as_ref().and_then(best_plan_at));
+    let app = use_app();
+    let runs = app.runs;
+    let earlier = Memo::new(move |_| {
+        let mut picture = best_plan_at(&runs.course.moment()?)?;
+        if let (Some(problem), Some(plan)) = (runs.problem.get(), app.plan.get()) {
+            picture.colour_after(&problem, &plan, &app.route_keys.read());
+        }
+        Some(picture)
+    });
     let shown = Memo::new(move |_| earlier.read().is_some());
     view! {
         <ConvergenceChart course=runs.course />
         <Show when=move || shown.get()>
             <figure class="earlier-plan">
-                <figcaption class="small">{move || earlier.get().map(|picture| picture.caption)}</figcaption>
+                <figcaption class="row small">
+                    <span class="grow">{move || earlier.get().map(|picture| picture.caption)}</span>
+                    <IconButton glyph=Glyph::CLOSE label="Close the earlier plan" on:click=move |_| runs.course.return_to_latest() />
+                </figcaption>
                 <PlanMap problem=runs.problem picture=earlier is_small=true />
             </figure>
         </Show>
@@ -43,9 +53,7 @@ pub fn Convergence() -> impl IntoView {
 }
 
 pub fn best_plan_at(moment: &Sample) -> Option<Picture> {
-    let plan = moment.best.clone()?;
-    let caption = format!("The best plan at {}: {}", moment_text(moment), cost_text(plan.cost));
-    Some(Picture { caption, plan, ..Picture::default() })
+    Some(Picture::of(&format!("The best plan at {}", moment_text(moment)), moment.best.as_ref()?))
 }
 
 #[component]

@@ -38,7 +38,7 @@ pub fn Regrets(lesson: Lesson) -> impl IntoView {
                     <tr>
                         <th>"Lifted stop"</th>
                         <th class="number" title="What its next best options cost beyond its best, summed">"Regret"</th>
-                        <th class="number" title="What its best place adds to the cost">"Best place"</th>
+                        <th class="number" title="What its best place adds to the cost">"Price"</th>
                         <th class="number" title="Routes, old or new, with a place for it">"Options"</th>
                     </tr>
                 </thead>

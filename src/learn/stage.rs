@@ -1,13 +1,11 @@
 //! The sentence on what just happened, the bat's four values, and the map.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use super::lesson::{Lesson, Look};
 use crate::convergence::best_plan_at;
 use crate::inspect::{Picture, PlanMap};
-use crate::search::protocol::{Frame, Lifted, Outline};
+use crate::search::protocol::{Frame, Lifted};
 use crate::ui::{cost_text, grouped};
 
 const VALUES: [&str; 4] = ["Frequency", "Velocity", "Loudness", "Pulse rate"];
@@ -78,18 +76,13 @@ fn position(frame: &Frame, limit: u32) -> String {
     )
 }
 
-fn captioned(title: &str, plan: &Arc<Outline>) -> Picture {
-    let caption = format!("{title}: {}", cost_text(plan.cost));
-    Picture { caption, plan: plan.clone(), ..Picture::default() }
-}
-
 fn picture_of_step(frame: &Frame) -> Picture {
     let title = match frame.lifted.iter().filter(|stop| !stop.is_back).count() {
         _ if frame.is_finished => "The best plan".to_owned(),
         0 => "The plan in hand".to_owned(),
         lifted => format!("The plan in hand, with {lifted} lifted out"),
     };
-    Picture { lifted: frame.lifted.clone(), ..captioned(&title, &frame.hand) }
+    Picture { lifted: frame.lifted.clone(), ..Picture::of(&title, &frame.hand) }
 }
 
 fn picture_aside(lesson: Lesson) -> Option<Picture> {
@@ -99,12 +92,12 @@ fn picture_aside(lesson: Lesson) -> Option<Picture> {
             let (frame, bat) = (lesson.frame.read(), lesson.picked.get()? + 1);
             let frame = frame.as_ref()?;
             let title = match index {
-                0 => format!("Bat {bat}, against the leader"),
-                _ => format!("Memory {index} of bat {bat}, against the leader"),
+                0 => format!("Where bat {bat} differs from the leader"),
+                _ => format!("Where memory {index} of bat {bat} differs from the leader"),
             };
             Some(Picture {
                 against: Some(frame.leader.clone()),
-                ..captioned(&title, frame.picked.get(index)?)
+                ..Picture::of(&title, frame.picked.get(index)?)
             })
         }
         look => {
@@ -113,8 +106,8 @@ fn picture_aside(lesson: Lesson) -> Option<Picture> {
             let lifted =
                 trial.removed.iter().map(|&place| Lifted { place, is_back, urgency: None });
             let picture = match is_back {
-                true => captioned("The trial, repaired", &trial.repaired),
-                false => captioned(
+                true => Picture::of("The trial, repaired", &trial.repaired),
+                false => Picture::of(
                     &format!("The trial, with {} lifted out", lifted.len()),
                     &trial.ruined,
                 ),

@@ -21,7 +21,7 @@ pub fn panel(lesson: Lesson) -> impl IntoView {
     view! {
         <div class="learn-panel">
             <figure>
-                <figcaption class="muted small">"Each bat's cost, by the arcs in which it differs from the leader"</figcaption>
+                <figcaption class="muted small">"Cost (up), and arcs unlike the leader's (across)"</figcaption>
                 <Scatter lesson />
                 <p class="chart-key">
                     <span><i class="key leader" />"Leader"</span>

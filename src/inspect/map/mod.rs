@@ -4,7 +4,8 @@ mod paint;
 
 use std::sync::Arc;
 
-use echoroute_model::{Point, Problem};
+use echoroute_editor::route_colours;
+use echoroute_model::{Plan, Point, Problem, Route};
 use leptos::ev;
 use leptos::prelude::*;
 
@@ -12,13 +13,14 @@ use self::paint::Painter;
 use crate::canvas::{Camera, Layout};
 use crate::convergence::{Surface, Theme};
 use crate::search::protocol::{Lifted, Outline};
-use crate::ui::{Glyph, IconButton, Pen, Size, now, use_media_query};
+use crate::ui::{Glyph, IconButton, Pen, Size, cost_text, now, use_media_query};
 
 const LIFT_MILLISECONDS: f64 = 260.0;
 const ZOOM_STEP: f64 = 1.5;
 const MOST_ZOOM: f64 = 200.0;
-/// A small map has no tools to leave room for, so it is fitted as if it were this much larger.
-const UNUSED_MARGIN: Size = Size { width: 56.0, height: 92.0 };
+/// These maps have fewer tools to leave room for than the canvas, so they are fitted as if they were this much larger.
+const SPARE: Size = Size { width: 0.0, height: 36.0 };
+const SPARE_IF_SMALL: Size = Size { width: 56.0, height: 92.0 };
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Picture {
@@ -27,6 +29,25 @@ pub struct Picture {
     pub lifted: Vec<Lifted>,
     /// A plan to tell this one's arcs apart from.
     pub against: Option<Arc<Outline>>,
+}
+
+impl Picture {
+    pub fn of(title: &str, plan: &Arc<Outline>) -> Self {
+        let caption = format!("{title} · cost {}", cost_text(plan.cost));
+        Self { caption, plan: plan.clone(), ..Self::default() }
+    }
+
+    /// Gives each route the colour of the one that it most resembles in another plan.
+    pub fn colour_after(&mut self, problem: &Problem, other: &Plan, colours: &[u32]) {
+        let stop = |&place: &u32| {
+            Some(&problem.stops.get((place as usize).checked_sub(problem.depots.len())?)?.id)
+        };
+        let routes = &mut Arc::make_mut(&mut self.plan).routes;
+        let named =
+            routes.iter().map(|(_, places)| Route::new("", "", places.iter().filter_map(stop)));
+        let colours = route_colours(other, colours, &Plan::new(named.collect()));
+        routes.iter_mut().zip(colours).for_each(|(route, colour)| route.0 = colour);
+    }
 }
 
 #[component]
@@ -103,10 +124,12 @@ fn float(heights: &mut [f64], lifted: &[Lifted], step: f64) -> bool {
 }
 
 fn on_screen(layout: &Layout, size: Size, is_small: bool, (zoom, pan): (f64, Point)) -> Vec<Point> {
-    let spare = if is_small { UNUSED_MARGIN } else { Size::default() };
+    let spare = if is_small { SPARE_IF_SMALL } else { SPARE };
     let room = Size { width: size.width + spare.width, height: size.height + spare.height };
     let mut camera = Camera::fitting(&layout.points, layout.usual_span(), room);
     (camera.size, camera.scale) = (size, camera.scale * zoom);
-    let panned = |at: Point| Point::new(at.x + pan.x, at.y + pan.y);
+    // Lifted stops and their labels need room above.
+    let drop = if is_small { 0.0 } else { SPARE.height / 2.0 };
+    let panned = |at: Point| Point::new(at.x + pan.x, at.y + pan.y + drop);
     layout.points.iter().map(|&point| panned(camera.to_screen(point))).collect()
 }

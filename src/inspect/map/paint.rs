@@ -100,8 +100,22 @@ impl Painter<'_> {
             pen.circle(self.points[place], self.radius()).stroke();
         }
         if self.problem.stops.len() <= MOST_NAMED_STOPS {
-            for (stop, at) in self.problem.stops.iter().zip(&self.points[depots..]) {
-                self.label(stop.label(), Point::new(at.x, at.y + 15.0), &self.theme.muted);
+            self.names();
+        }
+    }
+
+    /// A name that would cover another is left off.
+    fn names(&self) {
+        let mut written: Vec<(Point, f64)> = Vec::new();
+        for (stop, at) in self.problem.stops.iter().zip(&self.points[self.problem.depots.len()..]) {
+            let (at, reach) =
+                (Point::new(at.x, at.y + 16.0), self.pen.width_of(stop.label()) / 2.0);
+            let covers = |(other, its_reach): &(Point, f64)| {
+                (other.x - at.x).abs() < reach + its_reach && (other.y - at.y).abs() < 12.0
+            };
+            if !written.iter().any(covers) {
+                self.label(stop.label(), at, &self.theme.muted);
+                written.push((at, reach));
             }
         }
     }

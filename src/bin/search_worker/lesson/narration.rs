@@ -69,7 +69,15 @@ impl Narrator<'_> {
                     "Iteration {ended} is over: every bat has flown. The leader costs {leader}, and \
                      the best plan ever seen {best}."
                 );
-                (Line::Loop, text)
+                let (hand, best) = (tracer.plan_in_hand().1, tracer.best().1);
+                let is_overloaded =
+                    hand.left_out == best.left_out && hand.cost < best.cost * (1.0 - 1e-9);
+                let remark = if is_overloaded && !self.is_published() {
+                    " A plan that overloads a route doesn't count as the best."
+                } else {
+                    ""
+                };
+                (Line::Loop, text + remark)
             }
             event if self.is_published() => self.tell_published(event),
             event => self.tell_tuned(event),

@@ -65,7 +65,7 @@ impl Narrator<'_> {
                     "adds nothing to the swarm's memory"
                 };
                 let text = format!(
-                    "Bat {number} lands at {hand} after {moves}. The best plan that it has held, {record}, {fate}."
+                    "Bat {number} lands at {hand} after {moves}. The best plan that it has held with no route overloaded, {record}, {fate}."
                 );
                 (Line::Remember, text)
             }
