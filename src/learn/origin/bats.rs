@@ -88,7 +88,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn bats_only_descend_and_grow_quieter_as_they_near_a_lowest_point() {
+    fn bats_only_descend_and_grow_quieter_as_they_settle_in_a_dip() {
         let mut state = 1_u64;
         let mut random = || {
             state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -99,7 +99,7 @@ mod tests {
             let heights = |colony: &Colony| {
                 colony.bats.iter().map(|bat| height(bat.spot)).collect::<Vec<_>>()
             };
-            let first = height(colony.best);
+
             for _ in 0..300 {
                 let before = heights(&colony);
                 colony.step(&mut random);
@@ -110,7 +110,13 @@ mod tests {
                         .all(|(&now, before)| height(colony.best) <= now && now <= before)
                 );
             }
-            assert!(height(colony.best) < first / 4.0, "{name} ends at {}", height(colony.best));
+            // It may be a dip that isn't the deepest.
+            let [x, y] = colony.best;
+            let around = [[x - 0.1, y], [x + 0.1, y], [x, y - 0.1], [x, y + 0.1]];
+            assert!(
+                around.iter().all(|&spot| height(spot) > height([x, y])),
+                "{name} ends on a slope"
+            );
             assert!(colony.mean(|bat| bat.loudness) < 0.7);
         }
     }
