@@ -53,6 +53,15 @@ impl Camera {
         (-slack..=self.size.width + slack).contains(&screen.x)
             && (-slack..=self.size.height + slack).contains(&screen.y)
     }
+
+    /// Whether a line on screen is not wholly to one side of the canvas, by over `slack` pixels.
+    pub fn may_show(self, line: &[Point], slack: f64) -> bool {
+        bounds(line.iter().copied()).is_some_and(|(low, high)| {
+            high.x.min(high.y) >= -slack
+                && low.x <= self.size.width + slack
+                && low.y <= self.size.height + slack
+        })
+    }
 }
 
 /// The lowest and the highest corner of the box around some points.

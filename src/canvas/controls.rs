@@ -1,5 +1,6 @@
 //! The buttons and notes on and under the canvas.
 
+use echoroute_model::Coordinates;
 use leptos::prelude::*;
 
 use super::colouring::{Colouring, RAMP_STEPS};
@@ -8,6 +9,7 @@ use super::stage::{Stage, Tool};
 use crate::ui::{Glyph, Icon, IconButton, use_keys};
 
 const ZOOM_STEP: f64 = 1.5;
+const MAP: Glyph = Glyph("M2 4.5 6 3l4 1.5L14 3v8.5L10 13l-4-1.5L2 13zM6 3v8.5m4-7V13");
 
 /// Each tool with its icon, full name, short name and key.
 const TOOLS: [(Tool, Glyph, &str, &str, &str); 5] = [
@@ -60,7 +62,7 @@ pub fn Hint(stage: Stage) -> impl IntoView {
     let hint = Memo::new(move |_| {
         let scene = stage.scene.read();
         Some(match stage.tool.get() {
-            Tool::AddStop | Tool::AddDepot if scene.problem.matrix.is_some() => {
+            Tool::AddStop | Tool::AddDepot if stage.app.has_fixed_matrix() => {
                 "Travel comes from a matrix, which has no distances for a new place"
             }
             Tool::AddDepot => "Click to place a depot. It comes with vehicles",
@@ -88,8 +90,22 @@ pub fn Zoom(stage: Stage) -> impl IntoView {
         }
         true
     });
+    let (app, shows_tiles) = (stage.app, stage.app.roads.shows_tiles);
+    let tip = Signal::derive(move || {
+        let host = app.roads.preferences.read().tile_host();
+        Some(format!("Map tiles. They tell {host} where you are looking"))
+    });
     view! {
         <div class="floating zoom" role="group" aria-label="View">
+            <Show when=move || app.problem.read().coordinates == Coordinates::Geographic>
+                <IconButton
+                    glyph=MAP
+                    label="Map tiles"
+                    tip
+                    pressed=shows_tiles
+                    on:click=move |_| shows_tiles.update(|shows| *shows = !*shows)
+                />
+            </Show>
             <IconButton glyph=Glyph::PLUS label="Zoom in" shortcut="+" on:click=move |_| stage.zoom(ZOOM_STEP) />
             <IconButton glyph=Glyph::MINUS label="Zoom out" shortcut="−" on:click=move |_| stage.zoom(1.0 / ZOOM_STEP) />
             <IconButton glyph=Glyph::FIT label="Fit everything" shortcut="F" on:click=move |_| stage.fit() />

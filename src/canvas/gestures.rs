@@ -144,9 +144,10 @@ impl Stage {
             self.app.select(scene.layout.item(place).clone(), false);
             return Gesture::Reroute { stop: place, to: at };
         }
-        // With a matrix, moving a mark would change no distance, and only mislead.
+        // With a fixed matrix, moving a mark would change no distance, and only mislead.
         // A finger that pans lands on marks by chance, so it moves only what is selected.
-        if reroutes || scene.problem.matrix.is_some() || (is_touch(event) && selected.is_none()) {
+        let is_fixed = untrack(|| self.app.has_fixed_matrix());
+        if reroutes || is_fixed || (is_touch(event) && selected.is_none()) {
             return Gesture::Pan { last: at };
         }
         if selected.is_none() {

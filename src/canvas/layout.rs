@@ -84,8 +84,7 @@ impl Layout {
         let exact = match self.coordinates {
             Coordinates::Planar => world,
             Coordinates::Geographic => {
-                let latitude = (2.0 * (world.y.to_radians().exp().atan() - FRAC_PI_4)).to_degrees();
-                Point::new((world.x + 180.0).rem_euclid(360.0) - 180.0, latitude)
+                Point::new((world.x + 180.0).rem_euclid(360.0) - 180.0, unproject(world).y)
             }
         };
         let steps = 10_f64.powi((pixels_a_unit.log10().ceil() as i32 + 1).max(0));
@@ -104,7 +103,7 @@ impl Layout {
     pub fn distance_a_unit(&self, near: Point) -> f64 {
         match self.coordinates {
             Coordinates::Planar => 1.0,
-            Coordinates::Geographic => KM_A_DEGREE / near.y.to_radians().cosh(),
+            Coordinates::Geographic => km_a_degree(near),
         }
     }
 }
@@ -118,6 +117,16 @@ pub fn project(coordinates: Coordinates, position: Point) -> Point {
             Point::new(position.x, (FRAC_PI_4 + latitude / 2.0).tan().ln().to_degrees())
         }
     }
+}
+
+/// The longitude and latitude of a world point.
+pub fn unproject(world: Point) -> Point {
+    Point::new(world.x, (2.0 * (world.y.to_radians().exp().atan() - FRAC_PI_4)).to_degrees())
+}
+
+/// The length of a degree of longitude at a world point.
+pub fn km_a_degree(near: Point) -> f64 {
+    KM_A_DEGREE / near.y.to_radians().cosh()
 }
 
 /// The median distance from a place to the nearest other spot, over a sample of places.

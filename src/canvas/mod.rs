@@ -5,9 +5,11 @@ mod colouring;
 mod controls;
 mod editing;
 mod gestures;
+mod ground;
 mod layout;
 mod paint;
 mod playback;
+mod polyline;
 mod render;
 mod scene;
 mod stage;
@@ -22,6 +24,7 @@ use wasm_bindgen::{JsCast, JsValue};
 pub use self::camera::Camera;
 use self::controls::{Hint, Legend, Tools, Zoom};
 use self::gestures::Gesture;
+use self::ground::{Credit, with_credit};
 pub use self::layout::Layout;
 use self::playback::Playback;
 use self::stage::{Stage, Tool};
@@ -37,7 +40,7 @@ pub fn Canvas() -> impl IntoView {
     let app = use_app();
     let (frame, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let stage = Stage::new(app, use_size(frame));
-    render::keep_drawn(stage, canvas);
+    let ground = render::keep_drawn(stage, canvas);
 
     let on_key = move |event: ev::KeyboardEvent| {
         let pan = |across: f64, down: f64| {
@@ -92,6 +95,7 @@ pub fn Canvas() -> impl IntoView {
             />
             <Tools stage />
             <Hint stage />
+            <Credit ground />
             <Zoom stage />
             <Tooltip stage />
         </div>
@@ -105,5 +109,6 @@ pub fn Canvas() -> impl IntoView {
 /// The map as it is on screen, as a PNG file.
 pub async fn map_png() -> Result<Vec<u8>, JsValue> {
     let canvas = document().get_element_by_id(CANVAS_ID).ok_or("The map is not on show.")?;
-    canvas_png(canvas.unchecked_ref()).await
+    let canvas = canvas.unchecked_into();
+    canvas_png(&with_credit(&canvas).unwrap_or(canvas)).await
 }

@@ -6,11 +6,11 @@ use echoroute_editor::Target;
 use echoroute_model::Point;
 use leptos::html;
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 use super::camera::Camera;
 use super::gestures::Gesture;
+use super::ground::{Ground, blank_canvas};
 use super::paint::{Detour, Frame, paint};
 use super::scene::{Change, Scene};
 use super::stage::Stage;
@@ -34,17 +34,21 @@ struct Renderer {
     theme: Memo<Theme>,
     density: Signal<f64>,
     avoids_motion: Signal<bool>,
+    ground: Ground,
     drawn: StoredValue<Drawn>,
     backdrop: StoredValue<Option<(Camera, HtmlCanvasElement)>, LocalStorage>,
 }
 
-pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) {
+pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) -> Ground {
     let is_dark = use_media_query("(prefers-color-scheme: dark)");
+    let (theme, density) = (Memo::new(move |_| is_dark.with(|_| Theme::read())), use_density());
+    let ground = Ground::new(stage, theme, density);
     let renderer = Renderer {
         stage,
         canvas,
-        theme: Memo::new(move |_| is_dark.with(|_| Theme::read())),
-        density: use_density(),
+        theme,
+        density,
+        ground,
         avoids_motion: use_media_query("(prefers-reduced-motion: reduce)"),
         drawn: StoredValue::default(),
         backdrop: StoredValue::default(),
@@ -57,6 +61,7 @@ pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) {
             stage.camera.read(),
             renderer.theme.read(),
             renderer.density.get(),
+            ground.state(),
         ));
         stage.gesture.track();
         app.selection.track();
@@ -65,22 +70,27 @@ pub fn keep_drawn(stage: Stage, canvas: NodeRef<html::Canvas>) {
         app.playback.track();
     };
     use_drawing(watch, move || renderer.draw());
+    ground
 }
 
 impl Renderer {
+    fn paint(self, pen: &Pen, frame: &Frame) {
+        self.ground.paint(pen, frame.camera, frame.theme);
+        paint(pen, frame);
+    }
+
     /// Nothing under a dragged stop changes, so it is drawn once and then copied.
     fn paint_from_backdrop(self, pen: &Pen, frame: &Frame) {
         let (mut backdrop, size) = (self.backdrop.write_value(), frame.camera.size);
         if backdrop.as_ref().is_none_or(|(camera, _)| *camera != frame.camera) {
-            *backdrop = document().create_element("canvas").ok().and_then(|canvas| {
-                let canvas = canvas.unchecked_into();
-                paint(&Pen::on(&canvas, size, pen.density, &frame.theme.paper)?, frame);
+            *backdrop = blank_canvas().and_then(|canvas| {
+                self.paint(&Pen::on(&canvas, size, pen.density, &frame.theme.paper)?, frame);
                 Some((frame.camera, canvas))
             });
         }
         match &*backdrop {
             Some((_, canvas)) => pen.copy(canvas),
-            None => paint(pen, frame),
+            None => self.paint(pen, frame),
         }
     }
 
@@ -96,7 +106,11 @@ impl Renderer {
         let mut drawn = self.drawn.write_value();
         let earlier = drawn.scene.replace(scene.clone());
         if let Some(earlier) = earlier.filter(|earlier| !Arc::ptr_eq(earlier, &scene)) {
-            (drawn.change, drawn.changed_at) = (scene.change_from(&earlier), now());
+            // Shapes that arrive for the same routes leave their animation running.
+            let change = scene.change_from(&earlier);
+            if !change.is_empty() || !Arc::ptr_eq(&scene.layout, &earlier.layout) {
+                (drawn.change, drawn.changed_at) = (change, now());
+            }
         }
         let progress = (now() - drawn.changed_at) / ANIMATION_MS;
         let is_animating = progress < 1.0 && !drawn.change.is_empty() && !self.avoids_motion.get();
@@ -123,7 +137,7 @@ impl Renderer {
             Gesture::Reroute { .. } if !is_animating => self.paint_from_backdrop(&pen, &frame),
             _ => {
                 self.backdrop.set_value(None);
-                paint(&pen, &frame);
+                self.paint(&pen, &frame);
             }
         }
         if let Some(detour) = detour(&scene, camera, gesture, app.proposal.read().as_ref()) {

@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use echoroute_model::{LeftOut, Point, Problem, Report};
+use echoroute_model::{LeftOut, Point, Problem, Report, Shapes};
 
-use super::camera::{Camera, between, distance, distance_to_segment};
+use super::camera::{Camera, distance, distance_to_segment};
 use super::colouring::{Colouring, Ink, amount, pickup_share};
-use super::layout::Layout;
+use super::layout::{Layout, project};
+use super::polyline::start_of;
 
 pub const DEPOT_RADIUS: f64 = 9.0;
 
@@ -26,6 +27,8 @@ pub struct Scene {
 pub struct Line {
     /// From the depot round to the depot, without what the problem no longer has.
     pub calls: Vec<Call>,
+    /// For each leg, the world points that it passes between its ends. Straight legs may be missing.
+    pub bends: Vec<Vec<Point>>,
     pub ink: Ink,
     pub is_broken: bool,
 }
@@ -64,7 +67,8 @@ pub fn leg(from: &Call, to: &Call) -> Leg {
 #[derive(Default)]
 pub struct Change {
     pub added: HashSet<Leg>,
-    pub removed: Vec<(Leg, Ink)>,
+    /// The way of each leg that is gone, in the world.
+    pub removed: Vec<(Vec<Point>, Ink)>,
 }
 
 impl Scene {
@@ -91,6 +95,23 @@ impl Scene {
         scene
     }
 
+    /// Lays the routes along the streets, where their shapes are known.
+    pub fn along(mut self, shapes: &Shapes) -> Self {
+        if shapes.is_empty() {
+            return self;
+        }
+        let (positions, coordinates) = (self.problem.positions(), self.problem.coordinates);
+        let bends = |pair: &[Call]| {
+            let shape = shapes.get(positions[pair[0].place]?, positions[pair[1].place]?)?;
+            Some(shape.iter().map(|&at| project(coordinates, at)).collect())
+        };
+        for line in &mut self.routes {
+            line.bends =
+                line.calls.windows(2).map(|pair| bends(pair).unwrap_or_default()).collect();
+        }
+        self
+    }
+
     fn add_plan(&mut self, report: &Report, route_keys: &[u32], colouring: Colouring) {
         for (index, (route, &key)) in report.routes.iter().zip(route_keys).enumerate() {
             let depot = self.layout.depot(&route.depot);
@@ -112,7 +133,7 @@ impl Scene {
             }
             calls.extend(at_depot(route.stops.len(), route.back));
             let is_broken = report.broken_rules.iter().any(|rule| rule.route == Some(index));
-            self.routes.push(Line { calls, ink, is_broken });
+            self.routes.push(Line { calls, bends: Vec::new(), ink, is_broken });
         }
         self.flag(report.unassigned.iter().map(|stop| &*stop.id));
         self.flag(report.broken_rules.iter().filter_map(|rule| rule.stop.as_deref()));
@@ -156,9 +177,15 @@ impl Scene {
         let (world, points) = (camera.to_world(screen), &self.layout.points);
         let mut nearest = (slack / camera.scale, None);
         for (index, line) in self.routes.iter().enumerate() {
-            let calls = line.calls.iter().filter(|call| Some(call.place) != skipped);
-            for (from, to) in calls.clone().zip(calls.skip(1)) {
-                let gap = distance_to_segment(world, points[from.place], points[to.place]);
+            let calls =
+                line.calls.iter().enumerate().filter(|(_, call)| Some(call.place) != skipped);
+            for ((leg, from), (next, to)) in calls.clone().zip(calls.skip(1)) {
+                let bends = if next == leg + 1 { line.bends_of(leg) } else { &[] };
+                let (mut reached, mut gap) = (points[from.place], f64::INFINITY);
+                for &point in bends.iter().chain([&points[to.place]]) {
+                    gap = gap.min(distance_to_segment(world, reached, point));
+                    reached = point;
+                }
                 if gap < nearest.0 {
                     nearest = (gap, Some((index, from.visits_done)));
                 }
@@ -171,17 +198,22 @@ impl Scene {
         if !Arc::ptr_eq(&self.layout, &earlier.layout) {
             return Change::default();
         }
-        let mut added: HashSet<Leg> = self.legs().map(|(leg, _)| leg).collect();
-        let removed = earlier.legs().filter(|(leg, _)| !added.contains(leg)).collect();
-        for (leg, _) in earlier.legs() {
+        let mut added: HashSet<Leg> = self.legs().map(|(leg, ..)| leg).collect();
+        let removed = (earlier.legs().filter(|(leg, ..)| !added.contains(leg)))
+            .map(|(_, line, index)| (line.way(index, &self.layout.points), line.ink))
+            .collect();
+        for (leg, ..) in earlier.legs() {
             added.remove(&leg);
         }
         Change { added, removed }
     }
 
-    fn legs(&self) -> impl Iterator<Item = (Leg, Ink)> {
-        (self.routes.iter())
-            .flat_map(|line| line.calls.windows(2).map(|pair| (leg(&pair[0], &pair[1]), line.ink)))
+    /// Each with its line, and its number there.
+    fn legs(&self) -> impl Iterator<Item = (Leg, &Line, usize)> {
+        self.routes.iter().flat_map(|line| {
+            let pairs = line.calls.windows(2).enumerate();
+            pairs.map(move |(index, pair)| (leg(&pair[0], &pair[1]), line, index))
+        })
     }
 }
 
@@ -192,6 +224,16 @@ impl Change {
 }
 
 impl Line {
+    pub fn bends_of(&self, leg: usize) -> &[Point] {
+        self.bends.get(leg).map_or(&[], Vec::as_slice)
+    }
+
+    /// A leg from end to end, given where in the world the places are.
+    fn way(&self, leg: usize, points: &[Point]) -> Vec<Point> {
+        let [from, to] = [leg, leg + 1].map(|call| points[self.calls[call].place]);
+        [&[from], self.bends_of(leg), &[to]].concat()
+    }
+
     /// The places that a stop would come between, if put after so many of the route's visits.
     pub fn neighbours(&self, position: usize, stop: usize) -> Option<(usize, usize)> {
         let others = self.calls.iter().filter(|call| call.place != stop);
@@ -201,13 +243,13 @@ impl Line {
         leg.map(|(from, to)| (from.place, to.place))
     }
 
-    /// Where the vehicle is at a time, given where the places are; `None` while it is off duty.
+    /// Where in the world the vehicle is at a time; `None` while it is off duty.
     pub fn vehicle_at(&self, time: f64, points: &[Point]) -> Option<Point> {
         let next = self.calls.iter().position(|call| time < call.leave)?;
         let (from, to) = (self.calls[next.checked_sub(1)?], self.calls[next]);
         let share =
             if time < to.arrival { (time - from.leave) / (to.arrival - from.leave) } else { 1.0 };
-        Some(between(points[from.place], points[to.place], share))
+        start_of(&self.way(next - 1, points), share).pop()
     }
 }
 
@@ -269,6 +311,18 @@ mod tests {
         assert_eq!(at(12.0), Some(Point::new(10.0, 0.0)));
         assert_eq!(at(20.0), Some(Point::new(10.0, 5.0)));
         assert_eq!((at(-1.0), at(56.0)), (None, None));
+    }
+
+    #[test]
+    fn vehicles_and_pointing_follow_the_streets() {
+        let (scene, camera) = square();
+        let (mut shapes, corner) = (Shapes::default(), Point::new(5.0, -5.0));
+        shapes.insert(Point::default(), Point::new(10.0, 0.0), [corner]);
+        let scene = scene.along(&shapes);
+        let halfway = scene.routes[0].vehicle_at(5.0, &scene.layout.points).unwrap();
+        assert!(distance(halfway, corner) < 1e-6);
+        let route_at = |at| scene.route_at(camera, camera.to_screen(at), 5.0, None);
+        assert_eq!((route_at(corner), route_at(Point::new(5.0, 0.0))), (Some((0, 0)), None));
     }
 
     #[test]

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use echoroute_model::Point;
+use echoroute_model::{Coordinates, Point};
 use leptos::prelude::*;
 
 use super::camera::{Camera, bounds};
 use super::colouring::Colouring;
 use super::gestures::Gesture;
-use super::layout::Layout;
+use super::layout::{Layout, project};
 use super::scene::Scene;
 use crate::state::{App, shared_memo};
 use crate::ui::Size;
@@ -58,7 +58,9 @@ impl Stage {
         let scene = shared_memo(move || {
             let (keys, impossible) = (app.route_keys.read(), app.impossible.read());
             let (problem, report) = (app.problem.get(), app.report.get());
-            Arc::new(Scene::new(problem, layout.get(), report, &keys, &impossible, colouring.get()))
+            let scene =
+                Scene::new(problem, layout.get(), report, &keys, &impossible, colouring.get());
+            Arc::new(scene.along(&app.roads.shapes.read()))
         });
         let framing = RwSignal::new(Framing::Fitted(Default::default()));
         let camera = Memo::new(move |_| match framing.get() {
@@ -70,14 +72,28 @@ impl Stage {
         let (tool, gesture, pointer) = Default::default();
         let stage = Self { app, scene, camera, tool, colouring, gesture, pointer, layout, framing };
         stage.fit_new_places();
+        stage.fit_new_streets();
         stage.reveal_selection();
         stage
     }
 
+    /// Shows every place, or the streets while there is none.
     pub fn fit(self) {
-        let points = &self.layout.read_untracked().points;
+        let places = bounds(self.layout.read_untracked().points.iter().copied());
+        let streets = || {
+            let corners = untrack(|| self.app.street_map())?.overview.within;
+            Some(corners.map(|corner| project(Coordinates::Geographic, corner)))
+        };
         self.framing
-            .set(Framing::Fitted(bounds(points.iter().copied()).unwrap_or_default().into()));
+            .set(Framing::Fitted(places.map(Into::into).or_else(streets).unwrap_or_default()));
+    }
+
+    fn fit_new_streets(self) {
+        Effect::new(move || {
+            if self.app.street_map().is_some() && self.layout.read_untracked().points.is_empty() {
+                self.fit();
+            }
+        });
     }
 
     /// Takes what is at the screen point `from` to `to`, zooming by `factor`.
@@ -119,8 +135,7 @@ impl Stage {
                 self.fit();
             }
             if is_new {
-                let has_depot =
-                    layout.depots > 0 || self.app.problem.read_untracked().matrix.is_some();
+                let has_depot = layout.depots > 0 || untrack(|| self.app.has_fixed_matrix());
                 self.tool.set(if has_depot { Tool::Select } else { Tool::AddDepot });
             }
             (opening, layout)

@@ -18,8 +18,12 @@ use crate::ui::{Glyph, Icon, Menu, MenuItem, download};
 #[component]
 pub fn Downloads() -> impl IntoView {
     let app = use_app();
-    let exporter =
-        Exporter { app, worker: StoredValue::new_local(None), is_busy: RwSignal::new(false) };
+    let exporter = Exporter {
+        app,
+        worker: StoredValue::new_local(None),
+        is_busy: RwSignal::new(false),
+        wanted: RwSignal::new(None),
+    };
     let sheets = RwSignal::new(None);
     let has_no_plan = Memo::new(move |_| app.report.read().is_none());
     let is_planar = Memo::new(move |_| app.problem.read().coordinates == Coordinates::Planar);
@@ -37,31 +41,31 @@ pub fn Downloads() -> impl IntoView {
             Err(finding) => fail(app, &finding),
         }
     };
-    let plan_request = move |format| {
-        Some(Request::ExportPlan(app.problem.get_untracked(), app.report.get_untracked()?, format))
-    };
+    // A file that draws the routes waits until their lines are known.
+    Effect::new(move || {
+        let Some((format, ending)) = exporter.wanted.get() else { return };
+        let draws =
+            matches!(format, PlanExport::GeoJson | PlanExport::Gpx | PlanExport::DriverSheets);
+        if !(draws && app.awaits_roads()) {
+            untrack(|| exporter.export_plan(format, ending, sheets));
+        }
+    });
     let plan_item = move |label: &'static str, format: PlanExport, ending: &'static str| {
         let needs_degrees = matches!(format, PlanExport::GeoJson | PlanExport::Gpx);
         let disabled =
             Signal::derive(move || has_no_plan.get() || (needs_degrees && is_planar.get()));
-        let run = move |_| {
-            plan_request(format)
-                .iter()
-                .for_each(|request| exporter.save(request, file_name(app, ending)))
-        };
-        view! { <MenuItem label disabled on:click=run /> }
+        view! { <MenuItem label disabled on:click=move |_| exporter.wanted.set(Some((format, ending))) /> }
     };
-    let show_sheets = move |_| {
-        if let Some(request) = plan_request(PlanExport::DriverSheets) {
-            exporter.run(&request, move |bytes| sheets.set(String::from_utf8(bytes).ok()));
-        }
-    };
+    let show_sheets = move |_| exporter.wanted.set(Some((PlanExport::DriverSheets, "")));
     let problem_json = move |_| {
         save(app, &file_name(app, ".json"), write_problem(&app.problem.get_untracked()).as_bytes())
     };
     let problem_xlsx = move |_| {
         let request = Request::ExportProblem(app.problem.get_untracked(), ProblemExport::Xlsx);
         exporter.save(&request, file_name(app, ".xlsx"));
+    };
+    let problem_lp = move |_| {
+        exporter.save(&Request::ExportModel(app.problem.get_untracked()), file_name(app, ".lp"));
     };
     let template = move |_| exporter.save(&Request::Template, "echoroute-template.xlsx".to_owned());
     view! {
@@ -88,10 +92,11 @@ pub fn Downloads() -> impl IntoView {
                 <hr />
                 <MenuItem label="Problem as JSON" on:click=problem_json />
                 <MenuItem label="Problem as Excel workbook" on:click=problem_xlsx />
+                <MenuItem label="Problem as MILP" hint="An .lp file for an exact solver" on:click=problem_lp />
                 <MenuItem label="Template" hint="A workbook to fill in with your own orders" on:click=template />
             </Menu>
         </div>
-        <Show when=move || exporter.is_busy.get()>
+        <Show when=move || exporter.is_busy.get() || exporter.wanted.read().is_some()>
             <div class="export-progress" role="status">
                 <progress aria-label="Preparing the file" />
                 "Preparing the file"
@@ -108,9 +113,25 @@ struct Exporter {
     app: App,
     worker: StoredValue<Option<FileWorker>, LocalStorage>,
     is_busy: RwSignal<bool>,
+    /// An export of the plan that is yet to begin, and the ending of its file's name.
+    wanted: RwSignal<Option<(PlanExport, &'static str)>>,
 }
 
 impl Exporter {
+    fn export_plan(self, format: PlanExport, ending: &str, sheets: RwSignal<Option<String>>) {
+        let app = self.app;
+        self.wanted.set(None);
+        let Some(report) = app.report.get() else { return };
+        let shapes = app.roads.shapes.read().only(&app.legs());
+        let request = Request::ExportPlan(app.problem.get(), report, shapes, format);
+        match format {
+            PlanExport::DriverSheets => {
+                self.run(&request, move |bytes| sheets.set(String::from_utf8(bytes).ok()));
+            }
+            _ => self.save(&request, file_name(app, ending)),
+        }
+    }
+
     fn save(self, request: &Request, name: String) {
         self.run(request, move |bytes| save(self.app, &name, &bytes));
     }
@@ -135,6 +156,7 @@ impl Exporter {
     fn end(self) {
         self.worker.set_value(None);
         self.is_busy.set(false);
+        self.wanted.set(None);
     }
 }
 

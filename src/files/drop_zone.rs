@@ -31,7 +31,7 @@ pub fn DropZone(opener: Opener) -> impl IntoView {
     view! {
         <div class="drop-zone" hidden=move || depth.get() == 0>
             <strong>"Drop it here"</strong>
-            <span class="muted">"An order sheet, a list of pharmacies, a problem or a plan"</span>
+            <span class="muted">"An order sheet, a list of pharmacies, a problem, a plan or a street map"</span>
         </div>
     }
 }

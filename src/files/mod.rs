@@ -10,12 +10,23 @@ mod protocol;
 mod worker;
 
 use leptos::prelude::*;
+use web_sys::File;
 
 use self::downloads::Downloads;
 use self::drop_zone::DropZone;
 use self::import::{Import, ImportDialog};
 use self::open::{OpenFile, Opener};
 use crate::state::use_app;
+
+/// Something to import that another view has come by.
+pub enum Delivery {
+    /// A list whose places join the open problem.
+    Additions {
+        name: String,
+        bytes: Vec<u8>,
+    },
+    Matrix(File),
+}
 
 /// "Open file", then the children, then "Download plan".
 #[component]
@@ -24,6 +35,7 @@ pub fn Files(children: Children) -> impl IntoView {
     let import = Import::new(app);
     let opener = Opener { app, import };
     opener.listen_for_paste();
+    opener.take_deliveries();
     view! {
         <OpenFile opener />
         {children()}

@@ -14,7 +14,9 @@ use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, File, FileList, HtmlInputElement};
 
+use super::Delivery;
 use super::import::Import;
+use crate::roads::is_extract;
 use crate::state::App;
 use crate::ui::{Glyph, Icon, cost_text, count_text};
 
@@ -28,8 +30,7 @@ pub fn OpenFile(opener: Opener) -> impl IntoView {
         // Or choosing the same file again, once it is mended, would not count as a change.
         input.set_value("");
     };
-    let tip =
-        "A spreadsheet, GeoJSON, a problem or a plan. You can also drop it here, or paste cells.";
+    let tip = "A spreadsheet, GeoJSON, a problem, a plan or a street map. You can also drop it here, or paste cells.";
     view! {
         <label class="button quiet" title=tip>
             <Icon glyph=Glyph::FOLDER />
@@ -46,7 +47,7 @@ pub struct Opener {
 }
 
 impl Opener {
-    /// Opens one file, or a problem and its plan together.
+    /// Opens one file, a problem and its plan, or a problem and the map to plan it on.
     pub fn files(self, list: Option<FileList>) {
         let files: Vec<File> =
             list.iter().flat_map(|list| (0..list.length()).flat_map(|at| list.get(at))).collect();
@@ -54,12 +55,19 @@ impl Opener {
             return self.refuse_several();
         }
         spawn_local(async move {
-            let mut loaded = Vec::new();
+            let (mut loaded, mut extracts) = (Vec::new(), Vec::new());
             for file in files {
+                if is_extract(&file).await {
+                    extracts.push(file);
+                    continue;
+                }
                 match load(&file).await {
                     Ok(bytes) => loaded.push((detect(&bytes), file.name(), bytes)),
                     Err(finding) => return refuse(self.app, &file.name(), &[finding]),
                 }
+            }
+            if extracts.len() > 1 {
+                return self.refuse_several();
             }
             loaded.sort_by_key(|(format, ..)| format.is_plan());
             match &loaded[..] {
@@ -74,6 +82,25 @@ impl Opener {
                 }
                 _ => self.refuse_several(),
             }
+            extracts.into_iter().for_each(|file| self.app.open_extract(file));
+        });
+    }
+
+    pub fn take_deliveries(self) {
+        let Self { app, import } = self;
+        Effect::new(move || {
+            app.delivery.track();
+            let delivery = app.delivery.write_untracked().take();
+            untrack(|| match delivery {
+                Some(Delivery::Additions { name, bytes }) => import.begin_adding(&name, &bytes),
+                Some(Delivery::Matrix(file)) => spawn_local(async move {
+                    match load(&file).await {
+                        Ok(bytes) => import.begin_matrix(&file.name(), &bytes),
+                        Err(finding) => refuse(app, &file.name(), &[finding]),
+                    }
+                }),
+                None => {}
+            });
         });
     }
 
@@ -98,7 +125,11 @@ impl Opener {
     fn any(self, name: &str, bytes: &[u8]) {
         match detect(bytes) {
             format if format.is_plan() => self.plan(name, bytes),
-            format if format.is_problem() => drop(self.problem(name, bytes)),
+            format if format.is_problem() => {
+                if self.problem(name, bytes) {
+                    self.app.look_for_streets();
+                }
+            }
             _ => self.import.begin(name, bytes),
         }
     }
@@ -163,7 +194,7 @@ impl Opener {
     fn refuse_several(self) {
         self.app
             .messages
-            .error("Nothing was opened", "Choose one file, or a problem and its plan.");
+            .error("Nothing was opened", "Choose one file, or a problem with its plan or its map.");
     }
 }
 
@@ -222,7 +253,7 @@ pub fn refuse(app: App, name: &str, findings: &[Finding]) {
     app.messages.error(format!("{name} can't be opened"), summary(findings));
 }
 
-fn summary(findings: &[Finding]) -> String {
+pub fn summary(findings: &[Finding]) -> String {
     let lines = findings.iter().take(MOST_FINDINGS_SHOWN).map(Finding::to_string);
     let more = (findings.len() > MOST_FINDINGS_SHOWN).then(|| "There are more.".to_owned());
     lines.chain(more).collect::<Vec<_>>().join("\n")

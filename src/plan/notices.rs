@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::roads::TravelNotices;
 use crate::state::{Item, use_app};
 use crate::ui::{count_text, signed_cost_text};
 
@@ -19,6 +20,7 @@ pub fn Notices() -> impl IntoView {
                     "The problem has changed since this plan was made. Re-plan to take that in."
                 </p>
             </Show>
+            <TravelNotices />
             <BrokenRules />
             <WhatMoved />
         </div>

@@ -6,6 +6,7 @@ use echoroute_editor::Setting;
 use echoroute_model::{Coordinates, Problem, Report};
 use leptos::prelude::*;
 
+use crate::roads::{AddPharmacies, TravelLine};
 use crate::search::{RunStatus, Start};
 use crate::state::use_app;
 use crate::ui::{cost_text, count_text, grouped};
@@ -60,6 +61,7 @@ pub fn Summary() -> impl IntoView {
                 </div>
                 <dl class="facts small">{parts}</dl>
             </Show>
+            <TravelLine />
             <Rounding />
             <RunStatus />
         </div>
@@ -112,6 +114,9 @@ fn NoPlan() -> impl IntoView {
     view! {
         <h2>"No plan yet"</h2>
         <p class="muted">{advice}</p>
+        <Show when=move || app.problem.read().stops.is_empty()>
+            <AddPharmacies />
+        </Show>
     }
 }
 

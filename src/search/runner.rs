@@ -19,7 +19,7 @@ const FAILED: &str = "The search failed";
 
 impl App {
     pub fn solve(self, start: Start) {
-        if self.runs.phase.get_untracked() != Phase::Idle {
+        if self.runs.phase.get_untracked() != Phase::Idle || self.solve_once_measured(start) {
             return;
         }
         let (plan, report) = (self.plan.get_untracked(), self.report.get_untracked());

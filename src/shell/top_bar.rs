@@ -66,7 +66,7 @@ fn Examples() -> impl IntoView {
             <MenuItem
                 label=example.name()
                 hint=example.description()
-                on:click=move |_| app.open(Document::new(example.problem()))
+                on:click=move |_| app.open(example.document())
             />
         }
     };

@@ -7,7 +7,7 @@ mod settings;
 
 use std::sync::Arc;
 
-use echoroute_editor::{Applied, Command, Document, Field, Refusal};
+use echoroute_editor::{Applied, Command, Document, Field, Refusal, Source};
 use echoroute_model::{Checker, LeftOut, Plan, Problem, Report};
 use leptos::prelude::*;
 
@@ -16,6 +16,8 @@ pub use proposal::Proposal;
 pub use selection::{Item, Selection};
 pub use settings::RunSettings;
 
+use crate::files::Delivery;
+use crate::roads::Roads;
 use crate::search::Runs;
 
 /// How many `--route-N` colours `style/tokens.css` has.
@@ -44,6 +46,10 @@ pub struct App {
     pub route_keys: Memo<Vec<u32>>,
     /// The stops that can't be served even alone. Once there is a plan, its report tells instead.
     pub impossible: Memo<Vec<LeftOut>>,
+    /// What measures the trips, if they follow streets.
+    pub source: Memo<Option<Source>>,
+    /// How many places it has yet to measure.
+    pub unmeasured: Memo<usize>,
     pub selection: RwSignal<Selection>,
     /// What the pointer is on, in any view. Set it with [`point_at`](Self::point_at).
     pub hover: RwSignal<Option<Item>>,
@@ -52,6 +58,9 @@ pub struct App {
     pub playback: RwSignal<Option<f64>>,
     pub settings: RwSignal<RunSettings>,
     pub runs: Runs,
+    pub roads: Roads,
+    /// Set it to have the import take something up.
+    pub delivery: RwSignal<Option<Delivery>, LocalStorage>,
     pub messages: Messages,
     pub view: RwSignal<View>,
     /// The names of the chosen tabs, left of the canvas and below it.
@@ -98,12 +107,16 @@ impl App {
                 true => Vec::new(),
                 false => Checker::new(&problem.get()).impossible_alone(),
             }),
+            source: Memo::new(move |_| document.read().source().cloned()),
+            unmeasured: Memo::new(move |_| document.read().unmeasured()),
             selection: RwSignal::default(),
             hover: RwSignal::default(),
             proposal: RwSignal::default(),
             playback: RwSignal::default(),
             settings: RwSignal::default(),
             runs: Runs::default(),
+            roads: Roads::default(),
+            delivery: RwSignal::new_local(None),
             messages: Messages::default(),
             view: RwSignal::new(View::Plan),
             problem_tab: RwSignal::new("Stops"),

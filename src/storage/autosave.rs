@@ -10,7 +10,8 @@ use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::database::{self, Entry, Failure, Saved};
+use super::connection::Failure;
+use super::database::{self, Entry, Saved};
 use super::other_tabs::OtherTabs;
 use crate::state::{App, RunSettings};
 

@@ -1,43 +1,15 @@
 //! The documents in IndexedDB.
 
-use js_sys::{Array, Promise, Uint8Array};
-use leptos::prelude::window;
+use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{
-    DomException, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode,
-};
+use web_sys::{IdbObjectStore, IdbTransaction, IdbTransactionMode};
 
-const NAME: &str = "echoroute";
-const VERSION: u32 = 1;
-/// Each is keyed by a document's id. The list of recent documents reads only the first.
-const STORES: [&str; 3] = ["entries", "records", "matrices"];
+use super::connection::{Failure, Schema, answer, finish};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Failure {
-    Full,
-    Denied,
-    /// In the browser's words.
-    Other(String),
-}
-
-impl From<JsValue> for Failure {
-    fn from(error: JsValue) -> Self {
-        let Some(error) = error.dyn_ref::<DomException>() else {
-            return Self::Other(format!("{error:?}"));
-        };
-        match error.name().as_str() {
-            "QuotaExceededError" => Self::Full,
-            "SecurityError" | "InvalidStateError" | "NotAllowedError" => Self::Denied,
-            "VersionError" => {
-                Self::Other("a newer Echoroute has taken over the storage".to_owned())
-            }
-            _ => Self::Other(error.message().trim_end_matches('.').to_owned()),
-        }
-    }
-}
+/// Each store is keyed by a document's id. The list of recent documents reads only the first.
+const SCHEMA: Schema<3> =
+    Schema { name: "echoroute", version: 1, stores: ["entries", "records", "matrices"] };
 
 /// A line in the list of recent documents, stored as JSON.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -74,8 +46,6 @@ pub struct Stored {
     pub matrices: Vec<u8>,
 }
 
-/// One transaction on a connection of its own. Holding none between saves lets the user clear the
-/// storage, and a newer release upgrade it, at any time.
 struct Session {
     transaction: IdbTransaction,
     entries: IdbObjectStore,
@@ -85,45 +55,8 @@ struct Session {
 
 impl Session {
     async fn begin(mode: IdbTransactionMode) -> Result<Self, Failure> {
-        let opening =
-            window().indexed_db()?.ok_or(Failure::Denied)?.open_with_u32(NAME, VERSION)?;
-        let request = opening.clone();
-        let create_stores = Closure::<dyn Fn() -> Result<(), JsValue>>::new(move || {
-            let database: IdbDatabase = request.result()?.unchecked_into();
-            STORES.into_iter().try_for_each(|name| database.create_object_store(name).map(drop))
-        });
-        opening.set_onupgradeneeded(Some(create_stores.as_ref().unchecked_ref()));
-        let database: IdbDatabase = answer(&opening).await?.unchecked_into();
-        let names: Array = STORES.into_iter().map(JsValue::from).collect();
-        let transaction = database.transaction_with_str_sequence_and_mode(&names, mode);
-        // It closes once the transaction has ended.
-        database.close();
-        let transaction = transaction?;
-        let [entries, records, matrices] = STORES.map(|name| transaction.object_store(name));
-        Ok(Self { transaction, entries: entries?, records: records?, matrices: matrices? })
-    }
-
-    /// A lack of space shows only here, and undoes every write of the transaction.
-    async fn finish(self) -> Result<(), Failure> {
-        let ended = Promise::new(&mut |resolve, reject| {
-            self.transaction.set_oncomplete(Some(&resolve));
-            self.transaction.set_onabort(Some(&reject));
-        });
-        let outcome = JsFuture::from(ended).await;
-        Ok(outcome
-            .map(drop)
-            .map_err(|event| self.transaction.error().map_or(event, JsValue::from))?)
-    }
-}
-
-async fn answer(request: &IdbRequest) -> Result<JsValue, JsValue> {
-    let answered = Promise::new(&mut |resolve, reject| {
-        request.set_onsuccess(Some(&resolve));
-        request.set_onerror(Some(&reject));
-    });
-    match JsFuture::from(answered).await {
-        Ok(_) => request.result(),
-        Err(event) => Err(request.error()?.map_or(event, JsValue::from)),
+        let (transaction, [entries, records, matrices]) = SCHEMA.begin(mode).await?;
+        Ok(Self { transaction, entries, records, matrices })
     }
 }
 
@@ -176,7 +109,7 @@ pub async fn save(entry: &Entry, text: &str, matrices: Option<&[u8]>) -> Result<
         let _ = session.transaction.abort();
         return Err(error.into());
     }
-    session.finish().await.map(|()| Saved::Written)
+    finish(&session.transaction).await.map(|()| Saved::Written)
 }
 
 pub async fn delete(id: &str) -> Result<(), Failure> {
@@ -184,5 +117,5 @@ pub async fn delete(id: &str) -> Result<(), Failure> {
     for store in [&session.entries, &session.records, &session.matrices] {
         store.delete(&id.into())?;
     }
-    session.finish().await
+    finish(&session.transaction).await
 }

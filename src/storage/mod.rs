@@ -1,6 +1,7 @@
 //! Keeping the user's work: autosave, the list of recent documents, and share links.
 
 mod autosave;
+mod connection;
 mod database;
 mod opening;
 mod other_tabs;
@@ -9,7 +10,9 @@ mod share;
 
 use leptos::prelude::*;
 
+pub use self::autosave::cause_of;
 use self::autosave::{Autosave, Status};
+pub use self::connection::{Failure, Schema, answer, finish};
 use self::recent::Recent;
 use self::share::Share;
 use crate::state::use_app;

@@ -55,14 +55,13 @@ pub fn Overview() -> impl IntoView {
                         <SettingField setting />
                     </For>
                 </div>
-                <Show when=move || app.problem.read().matrix.is_some()>
-                    <p class="field-help">
-                        "Travel comes from this problem's matrix. "
-                        <button type="button" class="link" on:click=move |_| app.edit(Command::DropMatrix)>
-                            "Use straight lines instead"
-                        </button>
-                    </p>
-                </Show>
+                <p class="field-help">
+                    {move || app.problem.read().travel_text()}
+                    ". "
+                    <button type="button" class="link" on:click=move |_| app.roads.is_dialog_shown.set(true)>
+                        "Choose another travel model"
+                    </button>
+                </p>
             </section>
         </div>
     }

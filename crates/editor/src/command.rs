@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use echoroute_model::{Plan, Point, Problem};
+use echoroute_model::{Matrix, Plan, Point, Problem};
 
-use crate::{Field, Item, Setting};
+use crate::{Field, Item, Setting, Source};
 
 /// One step of undo. Routes and scenarios are named by index.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,10 @@ pub enum Command {
     ReplaceProblem(Box<Problem>),
     /// Goes back to travel computed from positions.
     DropMatrix,
+    /// Takes travel from the matrix of the file with this name.
+    ImportMatrix(Matrix, String),
+    /// Has every trip measured by a source, now and after each edit.
+    MeasureBy(Source),
     /// Adds a stop like the others.
     AddStop(Point),
     /// Adds a depot with vehicles, and a vehicle type if there is none.
@@ -73,7 +77,10 @@ impl Command {
             Self::RenameProblem(_) | Self::RenameScenario(..) => "Rename",
             Self::SetSetting(..) => "Change setting",
             Self::ReplaceProblem(_) => "Import",
-            Self::DropMatrix => "Remove matrix",
+            Self::DropMatrix => "Use straight lines",
+            Self::ImportMatrix(..) => "Import matrix",
+            Self::MeasureBy(Source::Server { .. }) => "Use routing server",
+            Self::MeasureBy(_) => "Use streets",
             Self::AddStop(_) => "Add stop",
             Self::AddDepot(_) => "Add depot",
             Self::AddVehicleType => "Add vehicle type",

@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use echoroute_model::{Plan, Problem};
 
+use crate::survey::Survey;
+
 /// A document without its history. Clones share their large parts.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contents {
     pub(crate) problem: Arc<Problem>,
     pub(crate) planned: Option<Planned>,
+    pub(crate) survey: Option<Arc<Survey>>,
     pub(crate) scenarios: Arc<Vec<Scenario>>,
 }
 
@@ -22,7 +25,14 @@ impl Contents {
     }
 
     pub(crate) fn as_scenario(&self, name: String) -> Scenario {
-        Scenario { name, problem: self.problem.clone(), planned: self.planned.clone() }
+        let Self { problem, planned, survey, .. } = self.clone();
+        Scenario { name, problem, planned, survey }
+    }
+
+    pub(crate) fn mark_out_of_date(&mut self) {
+        if let Some(planned) = &mut self.planned {
+            (planned.out_of_date, planned.run) = (true, None);
+        }
     }
 
     /// Whether the two share every part, which unlike `==` takes no time.
@@ -30,7 +40,8 @@ impl Contents {
         let identity = |contents: &Self| {
             let planned = contents.planned.as_ref();
             let planned = planned.map(|planned| (Arc::as_ptr(&planned.plan), planned.out_of_date));
-            (Arc::as_ptr(&contents.problem), planned, Arc::as_ptr(&contents.scenarios))
+            let survey = contents.survey.as_ref().map(Arc::as_ptr);
+            (Arc::as_ptr(&contents.problem), planned, survey, Arc::as_ptr(&contents.scenarios))
         };
         identity(self) == identity(other)
     }
@@ -66,6 +77,7 @@ pub struct Scenario {
     pub(crate) name: String,
     pub(crate) problem: Arc<Problem>,
     pub(crate) planned: Option<Planned>,
+    pub(crate) survey: Option<Arc<Survey>>,
 }
 
 impl Scenario {

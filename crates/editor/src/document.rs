@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use echoroute_model::{Plan, Problem, Report, check};
 
 use crate::history::History;
-use crate::{Applied, Command, Contents, Refusal, Scenario, edit};
+use crate::{Applied, Command, Contents, Measurement, Refusal, Scenario, edit, survey};
 
 /// Its problem never has [`Problem::faults`], and its plan never has an empty route.
 #[derive(Clone, Debug)]
@@ -21,7 +21,8 @@ pub struct Document {
 impl Document {
     /// The problem must be free of [`Problem::faults`].
     pub fn new(problem: impl Into<Arc<Problem>>) -> Self {
-        Contents { problem: problem.into(), planned: None, scenarios: Arc::default() }.into()
+        let problem = problem.into();
+        Contents { problem, planned: None, survey: None, scenarios: Arc::default() }.into()
     }
 
     pub fn contents(&self) -> &Contents {
@@ -82,7 +83,8 @@ impl Document {
         let applied = edit::carry_out(&mut contents, command)?;
         let is_unchanged = Arc::ptr_eq(&contents.problem, &self.contents.problem)
             && Arc::ptr_eq(&contents.scenarios, &self.contents.scenarios)
-            && contents.planned == self.contents.planned;
+            && contents.planned == self.contents.planned
+            && contents.survey == self.contents.survey;
         if !is_unchanged {
             let before = std::mem::replace(&mut self.contents, contents);
             if self.gesture.replace(kind) != Some(kind) {
@@ -91,6 +93,14 @@ impl Document {
             self.report.take();
         }
         Ok(applied)
+    }
+
+    /// Fills in the trips of unmeasured places. It completes the edit that made them so, and is no
+    /// step of undo.
+    pub fn take_measurement(&mut self, measurement: Measurement) {
+        if survey::take(&mut self.contents, measurement) {
+            self.report.take();
+        }
     }
 
     pub fn end_gesture(&mut self) {

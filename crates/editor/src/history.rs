@@ -73,10 +73,10 @@ fn unshared_bytes(before: &Contents, after: &Contents) -> usize {
     let mut bytes = visits * BYTES_A_VISIT;
     if !Arc::ptr_eq(&before.problem, &after.problem) {
         bytes += before.problem.stops.len() * BYTES_A_STOP;
-        // Only adding or removing places copies a matrix.
+        // Only adding or removing places, or measuring one anew, copies a matrix.
         let [size, size_after] = [before, after]
             .map(|contents| contents.problem.matrix.as_ref().map_or(0, |m| m.distance.size()));
-        if size != size_after {
+        if size != size_after || after.unmeasured() > 0 {
             bytes += size * size * 2 * size_of::<f64>();
         }
     }

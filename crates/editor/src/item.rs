@@ -89,6 +89,12 @@ pub(crate) fn indices<'a>(
     problem: &Problem,
     items: impl IntoIterator<Item = &'a Item>,
 ) -> Result<Vec<usize>, Refusal> {
+    let items: Vec<&Item> = items.into_iter().collect();
+    // A drag asks for one item in every frame, and a search is quicker than making the table.
+    if let [item] = items[..] {
+        let index = item.kind.ids(problem).position(|id| id == item.id);
+        return Ok(vec![index.ok_or_else(|| item.missing())?]);
+    }
     let known: std::collections::HashMap<_, _> = [Kind::Stop, Kind::Depot, Kind::VehicleType]
         .into_iter()
         .flat_map(|kind| kind.ids(problem).enumerate().map(move |(index, id)| ((kind, id), index)))

@@ -32,6 +32,7 @@ mod record;
 mod rows;
 mod setting;
 mod summary;
+mod survey;
 mod typed;
 
 pub use changes::{Changes, changes_between, route_colours};
@@ -52,4 +53,5 @@ pub use record::read_record;
 pub use rows::{Sort, centre_of, table_rows};
 pub use setting::Setting;
 pub use summary::{Summary, Totals};
+pub use survey::{MOST_MEASURED_PLACES, Measurement, Remark, Source};
 pub use typed::quantity as read_quantity;

@@ -1,6 +1,8 @@
 //! A problem, its plan and the search settings in the fragment of a URL.
 //! Every later release must read the links that this one writes.
 
+use std::sync::Arc;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use echoroute_model::{Plan, Problem};
@@ -9,7 +11,8 @@ use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{Command, Document, Refusal};
+use crate::survey::Survey;
+use crate::{Command, Document, Refusal, Source};
 
 const KEY: &str = "share=";
 const VERSION: &str = "1";
@@ -23,6 +26,9 @@ struct Shared<P, S> {
     problem: P,
     plan: Option<Plan>,
     settings: S,
+    /// Everyone has the streets of the example, so its matrix is left out and measured again.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    in_invented_town: bool,
 }
 
 /// What follows the `#`. A plan that is out of date is not shared.
@@ -33,12 +39,16 @@ pub fn write_link(document: &Document, settings: &impl Serialize) -> Result<Stri
              matrix. Download the problem and send the file instead.",
         )
     };
-    let problem = document.problem();
+    let mut problem = Problem::clone(document.problem());
+    let in_invented_town = document.source() == Some(&Source::InventedTown);
+    if in_invented_town {
+        problem.drop_matrix();
+    }
     if problem.matrix.as_ref().is_some_and(|matrix| matrix.distance.size() > MOST_MATRIX_PLACES) {
         return Err(too_large());
     }
     let plan = document.plan().filter(|_| !document.is_out_of_date()).map(|plan| Plan::clone(plan));
-    let json = serde_json::to_vec(&Shared { problem, plan, settings });
+    let json = serde_json::to_vec(&Shared { problem, plan, settings, in_invented_town });
     let json = json.ok().filter(|json| json.len() <= MOST_UNPACKED_BYTES).ok_or_else(too_large)?;
     let link = format!("{KEY}{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9)));
     if link.len() > MOST_CHARACTERS { Err(too_large()) } else { Ok(link) }
@@ -63,7 +73,7 @@ fn unpack<S: DeserializeOwned>(payload: &str) -> Result<(Document, S), Refusal> 
     let packed = URL_SAFE_NO_PAD.decode(packed.trim_end_matches(['.', ',', ')'])).ok();
     let json = packed
         .and_then(|bytes| decompress_to_vec_zlib_with_limit(&bytes, MOST_UNPACKED_BYTES).ok());
-    let Shared::<Problem, S> { problem, plan, settings } =
+    let Shared::<Problem, S> { problem, plan, settings, in_invented_town } =
         json.and_then(|json| serde_json::from_slice(&json).ok()).ok_or_else(damaged)?;
     if let Some(fault) = problem.faults().first() {
         return Err(Refusal::new(fault.to_string()));
@@ -72,5 +82,10 @@ fn unpack<S: DeserializeOwned>(payload: &str) -> Result<(Document, S), Refusal> 
     if let Some(plan) = plan {
         document.apply(Command::SetPlan { plan, run: None })?;
     }
-    Ok((document.contents().clone().into(), settings))
+    let mut contents = document.contents().clone();
+    let mut survey = Survey::begin(Source::InventedTown, &contents.problem);
+    survey.is_repeat = true;
+    contents.survey =
+        (in_invented_town && survey.suits(&contents.problem)).then(|| Arc::new(survey));
+    Ok((contents.into(), settings))
 }

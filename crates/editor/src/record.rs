@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::contents::Planned;
+use crate::survey::Survey;
 use crate::{Contents, Document, Refusal, Scenario};
 
 const VERSION: u32 = 1;
@@ -32,22 +33,23 @@ struct State {
     colours: Vec<u32>,
     out_of_date: bool,
     run: Option<Arc<serde_json::Value>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    survey: Option<Arc<Survey>>,
 }
 
 impl Contents {
     /// The record's text, with the caller's search settings in it.
     pub fn record_text(&self, settings: &impl Serialize) -> String {
         let (_, mut indices) = self.matrices();
-        let mut state = |problem: &Problem, planned: &Option<Planned>| {
-            let (mut problem, plan) = (problem.clone(), planned.as_ref().map(|p| p.plan.clone()));
+        let mut state = |Scenario { name, problem, planned, survey }| {
+            let (mut problem, plan) = (Problem::clone(&problem), planned.clone().map(|p| p.plan));
             problem.matrix = None;
-            let Planned { colours, out_of_date, run, .. } = planned.clone().unwrap_or_default();
-            State { problem, matrix: indices.next().flatten(), plan, colours, out_of_date, run }
+            let Planned { colours, out_of_date, run, .. } = planned.unwrap_or_default();
+            let matrix = indices.next().flatten();
+            (name, State { problem, matrix, plan, colours, out_of_date, run, survey })
         };
-        let current = state(&self.problem, &self.planned);
-        let scenarios = (self.scenarios.iter())
-            .map(|scenario| (scenario.name.clone(), state(&scenario.problem, &scenario.planned)))
-            .collect();
+        let (_, current) = state(self.as_scenario(String::new()));
+        let scenarios = self.scenarios.iter().cloned().map(state).collect();
         let record = Record { version: VERSION, settings, current, scenarios };
         serde_json::to_string(&record).expect("every key of a record is a string")
     }
@@ -105,17 +107,17 @@ pub fn read_record<S: DeserializeOwned>(
     }
     let record: Record<S> = serde_json::from_str(text).map_err(damaged)?;
     let matrices = read_matrices(matrices).ok_or_else(|| damaged("its matrix is cut short"))?;
-    let scenarios = record.scenarios.into_iter().map(|(name, state)| {
-        state.restore(&matrices).map(|(problem, planned)| Scenario { name, problem, planned })
-    });
+    let scenarios =
+        record.scenarios.into_iter().map(|(name, state)| state.restore(name, &matrices));
     let scenarios = Arc::new(scenarios.collect::<Result<_, _>>()?);
-    let (problem, planned) = record.current.restore(&matrices)?;
-    Ok((Contents { problem, planned, scenarios }.into(), record.settings))
+    let Scenario { problem, planned, survey, .. } =
+        record.current.restore(String::new(), &matrices)?;
+    Ok((Contents { problem, planned, survey, scenarios }.into(), record.settings))
 }
 
 impl State {
-    fn restore(self, matrices: &[Matrix]) -> Result<(Arc<Problem>, Option<Planned>), Refusal> {
-        let Self { mut problem, matrix, plan, colours, out_of_date, run } = self;
+    fn restore(self, name: String, matrices: &[Matrix]) -> Result<Scenario, Refusal> {
+        let Self { mut problem, matrix, plan, colours, out_of_date, run, survey } = self;
         if let Some(index) = matrix {
             let matrix = matrices.get(index).ok_or_else(|| damaged("its matrix is missing"))?;
             problem.matrix = Some(matrix.clone());
@@ -129,7 +131,11 @@ impl State {
         {
             return Err(damaged("its plan is incomplete"));
         }
-        Ok((Arc::new(problem), plan.map(|plan| Planned { plan, colours, out_of_date, run })))
+        if survey.as_ref().is_some_and(|survey| !survey.suits(&problem)) {
+            return Err(damaged("its travel was measured for other places"));
+        }
+        let planned = plan.map(|plan| Planned { plan, colours, out_of_date, run });
+        Ok(Scenario { name, problem: Arc::new(problem), planned, survey })
     }
 }
 

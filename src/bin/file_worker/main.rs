@@ -3,8 +3,8 @@
 
 mod protocol;
 
-use echoroute_formats::Finding;
-use echoroute_sheets::{Book, export_plan, export_problem, template};
+use echoroute_formats::{Finding, write_lp};
+use echoroute_sheets::{Book, export_plan_along, export_problem, template};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -50,18 +50,31 @@ fn answer(
     bytes: Vec<u8>,
     file: &mut OpenFile,
 ) -> Result<(Reply, Vec<u8>), Finding> {
+    let is_new = !bytes.is_empty();
+    if is_new {
+        *file = OpenFile { bytes, ..OpenFile::default() };
+    }
     let exported = match request {
         Request::Import { encoding, options, base, wants_problem } => {
-            if !bytes.is_empty() {
-                *file = OpenFile { bytes, ..OpenFile::default() };
+            let book = file.book(encoding)?;
+            if is_new && book.is_matrix() {
+                return Ok((Reply::IsMatrix, Vec::new()));
             }
-            let import = file.book(encoding)?.import(&options, base.as_deref());
+            let import = book.import(&options, base.as_deref());
             let problem = import.reading.value.filter(|_| wants_problem).map(Box::new);
             let (preview, findings) = (Box::new(import.preview), import.reading.findings);
             return Ok((Reply::Imported { preview, findings, problem }, Vec::new()));
         }
-        Request::ExportPlan(problem, report, format) => export_plan(&problem, &report, format),
+        Request::Matrix(problem) => {
+            return Ok((Reply::Matrix(file.book(None)?.matrix(&problem)), Vec::new()));
+        }
+        Request::ExportPlan(problem, report, shapes, format) => {
+            export_plan_along(&problem, &report, &shapes, format)
+        }
         Request::ExportProblem(problem, format) => export_problem(&problem, format),
+        Request::ExportModel(problem) => write_lp(&problem)
+            .map(String::into_bytes)
+            .map_err(|error| Finding::error(error.to_string(), "")),
         Request::Template => template(),
     };
     Ok((Reply::Exported, exported?))

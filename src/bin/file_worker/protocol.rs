@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use echoroute_formats::Finding;
-use echoroute_model::{Problem, Report};
+use echoroute_formats::{Finding, Reading};
+use echoroute_model::{Matrix, Problem, Report, Shapes};
 use echoroute_sheets::{Options, PlanExport, Preview, ProblemExport};
 use js_sys::{Array, Uint8Array};
 use serde::de::DeserializeOwned;
@@ -20,8 +20,12 @@ pub enum Request {
         base: Option<Arc<Problem>>,
         wants_problem: bool,
     },
-    ExportPlan(Arc<Problem>, Arc<Report>, PlanExport),
+    /// Reads that file as a matrix between this problem's places.
+    Matrix(Arc<Problem>),
+    ExportPlan(Arc<Problem>, Arc<Report>, Shapes, PlanExport),
     ExportProblem(Arc<Problem>, ProblemExport),
+    /// The problem as a mixed-integer program.
+    ExportModel(Arc<Problem>),
     Template,
 }
 
@@ -32,6 +36,9 @@ pub enum Reply {
         findings: Vec<Finding>,
         problem: Option<Box<Problem>>,
     },
+    /// The file to import is no list of places.
+    IsMatrix,
+    Matrix(Reading<Matrix>),
     /// The file comes with this reply.
     Exported,
     Refused(Finding),

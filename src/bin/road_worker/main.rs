@@ -1,1 +1,174 @@
-fn main() {}
+//! The worker that holds the street network and talks to routing servers. The page fetches it only
+//! when it is first needed, and cancels its work by ending it.
+
+mod fetch;
+mod protocol;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use echoroute_model::{Coordinates, MatrixSource, Point, Problem, Stop};
+use echoroute_roads::osrm::Server;
+use echoroute_roads::{Measured, Network, invented};
+use js_sys::{Float64Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::fetch::converse;
+use crate::protocol::{Facts, Reply, Request, pack, pack_matrix, unpack, unpack_matrix};
+
+/// As many as the canvas draws without a noticeable wait.
+const MOST_STREET_POINTS: usize = 60_000;
+const PROGRESS_STEP: f64 = 0.01;
+
+const _: () = assert!(echoroute_roads::MOST_PLACES == echoroute_editor::MOST_MEASURED_PLACES);
+
+/// A reply and what comes with it, or why there is none.
+type Answer = Result<(Reply, JsValue), Box<dyn std::error::Error>>;
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn main() {
+    let is_current = scope().location().search().contains(env!("ECHOROUTE_BUILD"));
+    let desk = Rc::new(Desk::default());
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let desk = desk.clone();
+        spawn_local(async move {
+            let answer = match unpack(&event.data()).filter(|_| is_current) {
+                Some((request, load)) => desk.answer(request, load).await,
+                None => Err("Echoroute has been updated. Reload the page.".into()),
+            };
+            match answer {
+                Ok((reply, load)) => tell(&reply, &load),
+                Err(error) => tell(&Reply::Refused(error.to_string()), &JsValue::NULL),
+            }
+        });
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+}
+
+fn tell(reply: &Reply, load: &JsValue) {
+    let (message, handed_over) = pack(reply, load);
+    scope().post_message_with_transfer(&message, &handed_over).expect("a reply can be posted");
+}
+
+#[derive(Default)]
+struct Desk {
+    network: RefCell<Option<Rc<Network>>>,
+    /// The progress that the page last heard of.
+    told: Cell<f64>,
+}
+
+impl Desk {
+    async fn answer(&self, request: Request, load: JsValue) -> Answer {
+        self.told.set(0.0);
+        match request {
+            Request::Read => {
+                // Two large networks may not fit in memory together.
+                self.network.take();
+                let network = Network::from_pbf(&read(&load).await?, |share| self.progress(share))?;
+                let bytes = Uint8Array::from(&network.to_bytes()[..]);
+                Ok((self.hold(network), bytes.into()))
+            }
+            Request::Restore => {
+                self.network.take();
+                let bytes = load.dyn_ref().map_or_else(Vec::new, Uint8Array::to_vec);
+                Ok((self.hold(Network::from_bytes(&bytes)?), JsValue::NULL))
+            }
+            Request::Invent => {
+                Ok((self.hold(Network::from_pbf(&invented::town(), |_| {})?), JsValue::NULL))
+            }
+            Request::Streets(within) => {
+                let streets = self.network()?.streets(within, MOST_STREET_POINTS);
+                let points = Float64Array::from(&streets.points[..]);
+                let (ends, ranks, is_complete) = (streets.ends, streets.ranks, streets.is_complete);
+                Ok((Reply::Streets { ends, ranks, is_complete }, points.into()))
+            }
+            Request::Pharmacies => {
+                Ok((Reply::Pharmacies(self.network()?.pharmacies()), JsValue::NULL))
+            }
+            Request::Measure { server, problem, known } => {
+                self.measure(server, &problem, known_part(&known, &load)).await
+            }
+            Request::Shapes { server, legs } => {
+                let shapes = match server {
+                    Some(url) => {
+                        let server = Server::new(&url)?;
+                        converse(server.shapes(&legs), |share| self.progress(share)).await?
+                    }
+                    None => self.network()?.shapes(&legs),
+                };
+                Ok((Reply::Shapes(shapes), JsValue::NULL))
+            }
+        }
+    }
+
+    async fn measure(
+        &self,
+        server: Option<String>,
+        problem: &Problem,
+        known: Option<Problem>,
+    ) -> Answer {
+        let (measured, origin) = match server {
+            Some(url) => {
+                let server = Server::new(&url)?;
+                let table = server.table(problem, known.as_ref())?;
+                let measured = converse(table, |share| self.progress(share)).await?;
+                (measured, Some(MatrixSource::Server(server.label())))
+            }
+            None => {
+                let network = self.network()?;
+                let mut survey = network.survey(problem, known.as_ref())?;
+                while survey.step() {
+                    self.progress(survey.progress());
+                }
+                (survey.finish(), None)
+            }
+        };
+        let Measured { matrix, remarks, .. } = measured;
+        let remarks = (remarks.into_iter())
+            .map(|remark| (remark.place, remark.trouble.is_left_out(), remark.message))
+            .collect();
+        Ok((Reply::Measured { origin, remarks }, pack_matrix(&matrix)))
+    }
+
+    fn hold(&self, network: Network) -> Reply {
+        let facts = Facts {
+            bounds: network.bounds(),
+            junctions: network.junctions(),
+            pharmacies: network.pharmacy_count(),
+        };
+        self.network.replace(Some(Rc::new(network)));
+        Reply::Loaded(facts)
+    }
+
+    fn network(&self) -> Result<Rc<Network>, &'static str> {
+        self.network.borrow().clone().ok_or("No map is open. Open the extract again.")
+    }
+
+    fn progress(&self, share: f64) {
+        if share >= self.told.get() + PROGRESS_STEP {
+            self.told.set(share);
+            tell(&Reply::Progress(share), &JsValue::NULL);
+        }
+    }
+}
+
+async fn read(file: &JsValue) -> Result<Vec<u8>, &'static str> {
+    let buffer = JsFuture::from(file.unchecked_ref::<Blob>().array_buffer()).await;
+    let buffer =
+        buffer.map_err(|_| "The browser can't read it. Check that it is a file, not a folder.")?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+/// The trips that are known already, as a problem of bare stops.
+fn known_part(positions: &[Point], load: &JsValue) -> Option<Problem> {
+    let mut known = Problem::new("", Coordinates::Geographic);
+    known.matrix = Some(unpack_matrix(load, positions.len())?);
+    let stop = |&position| Stop::new("").at(Coordinates::Geographic, position);
+    known.stops = positions.iter().map(stop).collect();
+    Some(known)
+}

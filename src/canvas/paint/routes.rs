@@ -3,11 +3,14 @@
 use echoroute_model::Point;
 
 use super::{Detail, FADED, Painter};
-use crate::canvas::camera::{between, distance};
+use crate::canvas::camera::distance;
+use crate::canvas::polyline::{length, start_of};
 use crate::canvas::scene::{Call, Line, leg};
 
 const WIDTH: f64 = 1.6;
 const BOLD_WIDTH: f64 = 2.8;
+/// How much wider a route is where it must stand out from streets.
+const ON_STREETS: f64 = 0.7;
 /// A leg shorter than this, in pixels, has no room for an arrow.
 const SHORTEST_WITH_ARROW: f64 = 30.0;
 
@@ -17,9 +20,9 @@ impl Painter<'_> {
         let is_crowded = self.detail < Detail::Full;
         if let Some((change, progress)) = frame.change.filter(|_| !is_crowded) {
             pen.set_global_alpha(0.6 * (1.0 - progress));
-            for &((from, to), ink) in &change.removed {
-                pen.stroke_with(frame.theme.colour(ink), WIDTH);
-                pen.path([self.points[from], self.points[to]]).stroke();
+            for (way, ink) in &change.removed {
+                pen.stroke_with(frame.theme.colour(*ink), WIDTH);
+                pen.path(way.iter().map(|&at| frame.camera.to_screen(at))).stroke();
             }
         }
         let only_selected = self.selected.first().filter(|_| self.selected.len() == 1);
@@ -45,22 +48,22 @@ impl Painter<'_> {
     fn route(&self, line: &Line, width: f64, strength: f64) {
         let (pen, frame) = (self.pen, self.frame);
         let colour = frame.theme.colour(line.ink);
-        pen.stroke_with(colour, width);
+        pen.stroke_with(colour, if line.bends.is_empty() { width } else { width + ON_STREETS });
         pen.set_fill_style_str(colour);
         if line.is_broken {
             pen.dash(&[6.0, 4.0]);
         }
-        for pair in line.calls.windows(2) {
-            let (from, mut to) = (self.points[pair[0].place], self.points[pair[1].place]);
+        for (index, pair) in line.calls.windows(2).enumerate() {
+            let mut way: Vec<Point> = self.way(line, index).collect();
             if let Some((change, progress)) = frame.change
                 && change.added.contains(&leg(&pair[0], &pair[1]))
             {
-                to = between(from, to, progress);
+                way = start_of(&way, progress);
             }
-            if self.may_show(from, to) {
+            if frame.camera.may_show(&way, 0.0) {
                 pen.set_global_alpha(self.opacity(pair, strength));
-                pen.path([from, to]).stroke();
-                self.arrow(from, to, 2.4 + width);
+                pen.path(way.iter().copied()).stroke();
+                self.arrow(&way, 2.4 + width);
             }
         }
         if line.is_broken {
@@ -72,15 +75,29 @@ impl Painter<'_> {
     fn hairline(&self, line: &Line, strength: f64) {
         let pen = self.pen;
         pen.stroke_with(self.frame.theme.colour(line.ink), 1.0 / pen.density);
-        let mut legs: Vec<&[Call]> = line.calls.windows(2).collect();
+        let mut legs: Vec<(usize, &[Call])> = line.calls.windows(2).enumerate().collect();
         if self.detail == Detail::Least {
-            legs.retain(|pair| !self.is_at_depot(pair));
+            legs.retain(|(_, pair)| !self.is_at_depot(pair));
         }
-        for run in legs.chunk_by(|a, b| self.opacity(a, strength) == self.opacity(b, strength)) {
-            let calls = [run[0][0]].into_iter().chain(run.iter().map(|pair| pair[1]));
-            pen.set_global_alpha(self.opacity(run[0], strength));
-            pen.path(calls.map(|call| self.points[call.place])).stroke();
+        let opacity = |leg: &(usize, &[Call])| self.opacity(leg.1, strength);
+        for run in legs.chunk_by(|a, b| opacity(a) == opacity(b)) {
+            let rest = run.iter().flat_map(|&(index, _)| self.way(line, index).skip(1));
+            pen.set_global_alpha(opacity(&run[0]));
+            pen.path([self.points[run[0].1[0].place]].into_iter().chain(rest)).stroke();
         }
+    }
+
+    /// A leg on screen. One whose end is being dragged is straight.
+    fn way(&self, line: &Line, leg: usize) -> impl Iterator<Item = Point> {
+        let [from, to] = [leg, leg + 1].map(|call| line.calls[call].place);
+        let is_dragged = |place| self.frame.shift.is_some() && self.selected.contains(&place);
+        let bends = match line.bends_of(leg) {
+            [_, ..] if is_dragged(from) || is_dragged(to) => &[],
+            bends => bends,
+        };
+        let camera = self.frame.camera;
+        let bends = bends.iter().map(move |&at| camera.to_screen(at));
+        [self.points[from]].into_iter().chain(bends).chain([self.points[to]])
     }
 
     /// Legs not yet driven are faint, and so are the many that meet at a depot.
@@ -97,19 +114,16 @@ impl Painter<'_> {
         pair.iter().any(|call| call.place < self.frame.scene.layout.depots)
     }
 
-    fn may_show(&self, from: Point, to: Point) -> bool {
-        let size = self.frame.camera.size;
-        let is_beside = from.x.max(to.x) < 0.0 || from.x.min(to.x) > size.width;
-        let is_above_or_below = from.y.max(to.y) < 0.0 || from.y.min(to.y) > size.height;
-        !is_beside && !is_above_or_below
-    }
-
-    fn arrow(&self, from: Point, to: Point, size: f64) {
-        let (length, middle) = (distance(from, to), between(from, to, 0.5));
-        if length < SHORTEST_WITH_ARROW || !self.frame.camera.shows(middle, size) {
+    fn arrow(&self, way: &[Point], size: f64) {
+        if length(way) < SHORTEST_WITH_ARROW {
             return;
         }
-        let (x, y) = ((to.x - from.x) / length * size, (to.y - from.y) / length * size);
+        let [.., from, middle] = start_of(way, 0.5)[..] else { return };
+        let piece = distance(from, middle);
+        if piece == 0.0 || !self.frame.camera.shows(middle, size) {
+            return;
+        }
+        let (x, y) = ((middle.x - from.x) / piece * size, (middle.y - from.y) / piece * size);
         let corner = |ahead: f64, aside: f64| {
             Point::new(middle.x + ahead * x - aside * y, middle.y + ahead * y + aside * x)
         };
@@ -123,7 +137,8 @@ impl Painter<'_> {
         pen.set_text_align("center");
         pen.stroke_with(&frame.theme.paper, 2.0);
         for (index, line) in frame.scene.routes.iter().enumerate() {
-            let Some(at) = line.vehicle_at(time, &self.points) else { continue };
+            let Some(at) = line.vehicle_at(time, &frame.scene.layout.points) else { continue };
+            let at = frame.camera.to_screen(at);
             pen.set_global_alpha(if self.is_faded(Some(index)) { FADED } else { 1.0 });
             pen.set_fill_style_str(frame.theme.colour(line.ink));
             pen.begin_path();

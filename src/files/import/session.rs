@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use echoroute_editor::{Command, Document};
-use echoroute_formats::{Choice, Finding, ReadOptions};
-use echoroute_model::Problem;
+use echoroute_formats::{Choice, Finding, ReadOptions, Reading};
+use echoroute_model::{Matrix, Problem};
 use echoroute_sheets::{Field, Options, Preview};
 use leptos::prelude::*;
 
 use super::memory;
-use crate::files::open::refuse;
+use crate::files::open::{refuse, summary};
 use crate::files::protocol::{Reply, Request};
 use crate::files::worker::FileWorker;
 use crate::state::App;
@@ -62,7 +62,27 @@ impl Import {
     }
 
     pub fn begin(self, name: &str, bytes: &[u8]) {
-        let mut choices = Choices::default();
+        if self.prepare(name, false) {
+            self.ask(bytes, false);
+        }
+    }
+
+    pub fn begin_adding(self, name: &str, bytes: &[u8]) {
+        if self.prepare(name, true) {
+            self.ask(bytes, false);
+        }
+    }
+
+    /// A matrix has nothing to choose, so the dialog shows only that it is being read.
+    pub fn begin_matrix(self, name: &str, bytes: &[u8]) {
+        if self.prepare(name, false) {
+            self.ask_for_matrix(bytes);
+        }
+    }
+
+    /// Whether there is now a worker to ask.
+    fn prepare(self, name: &str, adds: bool) -> bool {
+        let mut choices = Choices { adds, ..Choices::default() };
         choices.options.name = ReadOptions::for_file(name).name;
         self.choices.set(choices);
         self.name.set(name.to_owned());
@@ -74,10 +94,10 @@ impl Import {
             Ok(worker) => {
                 self.worker.set_value(Some(worker));
                 self.is_shown.set(true);
-                self.ask(bytes, false);
             }
             Err(finding) => self.give_up(finding),
         }
+        self.is_shown.get_untracked()
     }
 
     pub fn change(self, change: impl FnOnce(&mut Choices)) {
@@ -115,10 +135,22 @@ impl Import {
 
     fn ask(self, bytes: &[u8], wants_problem: bool) {
         let Choices { options, encoding, adds } = self.choices.get_untracked();
-        let base = adds.then(|| self.app.problem.get_untracked());
-        let request = Request::Import { encoding, options: Box::new(options), base, wants_problem };
+        // A measured matrix follows the new places by itself.
+        let base = adds.then(|| match self.app.source.get_untracked() {
+            Some(_) => without_matrix(self.app),
+            None => self.app.problem.get_untracked(),
+        });
+        let options = Box::new(options);
+        self.send(&Request::Import { encoding, options, base, wants_problem }, bytes);
+    }
+
+    fn ask_for_matrix(self, bytes: &[u8]) {
+        self.send(&Request::Matrix(without_matrix(self.app)), bytes);
+    }
+
+    fn send(self, request: &Request, bytes: &[u8]) {
         self.pending.update(|pending| *pending += 1);
-        let sent = self.worker.with_value(|worker| Some(worker.as_ref()?.ask(&request, bytes)));
+        let sent = self.worker.with_value(|worker| Some(worker.as_ref()?.ask(request, bytes)));
         if let Some(Err(finding)) = sent {
             self.give_up(finding);
         }
@@ -131,6 +163,8 @@ impl Import {
                 self.finish(&preview, *problem)
             }
             Reply::Imported { preview, findings, .. } => self.show(*preview, findings),
+            Reply::IsMatrix => self.ask_for_matrix(&[]),
+            Reply::Matrix(reading) => self.finish_matrix(reading),
             Reply::Refused(finding) => self.give_up(finding),
             Reply::Exported => {}
         }
@@ -163,6 +197,7 @@ impl Import {
             app.edit(Command::ReplaceProblem(Box::new(problem)));
         } else {
             app.open(Document::new(problem));
+            app.look_for_streets();
         }
         let has_default_fleet = self
             .findings
@@ -177,6 +212,16 @@ impl Import {
         app.messages.info(format!("Imported {}", count_text(preview.stop_count, "stop")), next);
     }
 
+    fn finish_matrix(self, reading: Reading<Matrix>) {
+        let Some(matrix) = reading.value else { return self.refuse(reading.findings) };
+        let (app, name) = (self.app, self.name.get_untracked());
+        self.is_shown.set(false);
+        app.edit(Command::ImportMatrix(matrix, name.clone()));
+        if !reading.findings.is_empty() {
+            app.messages.warning(format!("Check {name}"), summary(&reading.findings));
+        }
+    }
+
     fn give_up(self, finding: Finding) {
         self.refuse(vec![finding]);
     }
@@ -186,6 +231,12 @@ impl Import {
         self.is_shown.set(false);
         refuse(self.app, &self.name.get_untracked(), &findings);
     }
+}
+
+fn without_matrix(app: App) -> Arc<Problem> {
+    let mut problem = Problem::clone(&app.problem.get_untracked());
+    problem.drop_matrix();
+    Arc::new(problem)
 }
 
 /// How the options name a column, whatever its header.

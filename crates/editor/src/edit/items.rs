@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use echoroute_model::{FleetEntry, Point, Problem};
 
-use super::{mark_out_of_date, matrix, refuse_faults};
+use super::{matrix, refuse_faults};
 use crate::item::indices;
 use crate::{Applied, Contents, Item, Kind, Refusal, defaults};
 
@@ -83,7 +83,7 @@ pub fn relocate(contents: &mut Contents, moves: &[(Item, Point)]) -> Result<Appl
         }
         refuse_faults(&alone)?;
         if problem.matrix.is_none() {
-            mark_out_of_date(contents);
+            contents.mark_out_of_date();
         }
     }
     let note =

@@ -50,7 +50,7 @@ pub fn discard(problem: &mut Problem) -> Result<(), Refusal> {
     if positions(problem).is_none() {
         return Err(Refusal::new("Some places have no position, so the matrix is needed."));
     }
-    problem.matrix = None;
+    problem.drop_matrix();
     Ok(())
 }
 

@@ -8,11 +8,37 @@ mod scenarios;
 
 use std::sync::Arc;
 
-use echoroute_model::Problem;
+use echoroute_model::{MatrixSource, Problem};
 
-use crate::{Applied, Command, Contents, Field, Refusal};
+use crate::survey::{self, Survey};
+use crate::{Applied, Command, Contents, Field, Refusal, Source};
 
 pub fn carry_out(contents: &mut Contents, command: Command) -> Result<Applied, Refusal> {
+    let changes_places = matches!(
+        command,
+        Command::ReplaceProblem(_)
+            | Command::AddStop(_)
+            | Command::AddDepot(_)
+            | Command::Move(_)
+            | Command::Remove(_)
+    );
+    if contents.survey.is_none() || !changes_places {
+        return change(contents, command);
+    }
+    // A measured matrix stands aside during the edit, and then follows it.
+    let before = contents.clone();
+    Arc::make_mut(&mut contents.problem).drop_matrix();
+    let bare = contents.problem.clone();
+    let applied = change(contents, command)?;
+    if Arc::ptr_eq(&bare, &contents.problem) {
+        *contents = before;
+    } else {
+        survey::follow(contents, &before);
+    }
+    Ok(applied)
+}
+
+fn change(contents: &mut Contents, command: Command) -> Result<Applied, Refusal> {
     match command {
         Command::RenameProblem(name) => {
             if contents.problem.name != name.trim() {
@@ -29,7 +55,18 @@ pub fn carry_out(contents: &mut Contents, command: Command) -> Result<Applied, R
             })?;
             routes::forget_missing(contents);
         }
-        Command::DropMatrix => change_problem(contents, matrix::discard)?,
+        Command::DropMatrix => {
+            change_problem(contents, matrix::discard)?;
+            contents.survey = None;
+        }
+        Command::ImportMatrix(matrix, file) => {
+            change_problem(contents, |problem| {
+                problem.set_matrix(matrix, MatrixSource::File(file));
+                Ok(())
+            })?;
+            contents.survey = None;
+        }
+        Command::MeasureBy(source) => measure_by(contents, source)?,
         Command::AddStop(point) => {
             return change_problem(contents, |problem| items::add_stop(problem, point));
         }
@@ -70,6 +107,15 @@ pub fn carry_out(contents: &mut Contents, command: Command) -> Result<Applied, R
     Ok(Applied::default())
 }
 
+fn measure_by(contents: &mut Contents, source: Source) -> Result<(), Refusal> {
+    if contents.survey.as_ref().is_none_or(|survey| survey.source != source) {
+        survey::refuse_unmeasurable(&contents.problem)?;
+        change_problem(contents, matrix::discard)?;
+        contents.survey = Some(Arc::new(Survey::begin(source, &contents.problem)));
+    }
+    Ok(())
+}
+
 /// Makes a change that bears on the plan, unless it would leave the problem with a fault.
 fn change_problem<T>(
     contents: &mut Contents,
@@ -80,15 +126,9 @@ fn change_problem<T>(
     if problem != *contents.problem {
         refuse_faults(&problem)?;
         contents.problem = Arc::new(problem);
-        mark_out_of_date(contents);
+        contents.mark_out_of_date();
     }
     Ok(outcome)
-}
-
-fn mark_out_of_date(contents: &mut Contents) {
-    if let Some(planned) = &mut contents.planned {
-        (planned.out_of_date, planned.run) = (true, None);
-    }
 }
 
 fn refuse_faults(problem: &Problem) -> Result<(), Refusal> {

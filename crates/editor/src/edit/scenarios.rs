@@ -11,8 +11,8 @@ pub fn save(contents: &mut Contents, name: &str) -> Result<(), Refusal> {
 }
 
 pub fn restore(contents: &mut Contents, index: usize) -> Result<(), Refusal> {
-    let Scenario { problem, planned, .. } = find(contents, index)?.clone();
-    (contents.problem, contents.planned) = (problem, planned);
+    let Scenario { problem, planned, survey, .. } = find(contents, index)?.clone();
+    (contents.problem, contents.planned, contents.survey) = (problem, planned, survey);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! Pharmacies scattered around settlements, from a fixed seed.
 
-use echoroute_model::{Problem, Stop, Window};
+use echoroute_model::{Point, Problem, Stop, Window};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -58,6 +58,26 @@ pub fn region(problem: &mut Problem) {
         (22.0, 0.0, 36.0, 41),
     ];
     scatter(problem, &settlements, 1.8, 11);
+}
+
+/// On the invented town of `echoroute-roads`, whose river runs along latitude 48.2.
+pub fn river_city(problem: &mut Problem) {
+    add_type(problem, "car", &[45.0], 22.0, 0.45);
+    add_type(problem, "van", &[85.0], 38.0, 0.6);
+    add_type(problem, "truck", &[130.0], 70.0, 0.9);
+    add_depot(problem, "North", Point::new(2.318, 48.217), [2, 2, 1]);
+    add_depot(problem, "South", Point::new(2.279, 48.184), [2, 2, 1]);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
+    // One pharmacy somewhere in each block of ten by four, two rows on either bank.
+    for index in 0..40 {
+        let west = 226_250 + 760 * (index % 10);
+        let south = [4_817_550, 4_818_650, 4_820_550, 4_821_650][index as usize / 10];
+        let mut within =
+            |from: u32, span: u32| f64::from(from + random.random_range(0..span)) / 1e5;
+        let position = Point::new(within(west, 600), within(south, 800));
+        let stop = pharmacy(index as usize, 1, &mut random);
+        problem.stops.push(stop.at(problem.coordinates, position));
+    }
 }
 
 /// No two pharmacies come nearer than `spacing`, so that each can be seen and picked.

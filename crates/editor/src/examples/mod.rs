@@ -3,9 +3,13 @@
 mod generated;
 mod teaching;
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use echoroute_model::{Coordinates, Depot, FleetEntry, Point, Problem, VehicleType, Window};
 
-use crate::{Document, blank_problem};
+use crate::survey::Survey;
+use crate::{Document, Source, blank_problem};
 
 /// Inland, with farmland all round.
 const CENTRE: Point = Point::new(1.49, 48.2);
@@ -15,16 +19,18 @@ const KM_A_DEGREE: f64 = 111.2;
 pub enum Example {
     Teaching,
     Town,
+    Streets,
     Region,
 }
 
 impl Example {
-    pub const ALL: [Self; 3] = [Self::Teaching, Self::Town, Self::Region];
+    pub const ALL: [Self; 4] = [Self::Teaching, Self::Town, Self::Streets, Self::Region];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Teaching => "Teaching case",
             Self::Town => "Market town",
+            Self::Streets => "River city",
             Self::Region => "Region",
         }
     }
@@ -33,6 +39,7 @@ impl Example {
         match self {
             Self::Teaching => "8 pharmacies, 2 depots, 3 vehicle types",
             Self::Town => "52 pharmacies, 2 depots, lunch breaks",
+            Self::Streets => "40 pharmacies, 2 depots, on invented streets",
             Self::Region => "300 pharmacies, 4 depots, chilled goods",
         }
     }
@@ -42,16 +49,30 @@ impl Example {
         match self {
             Self::Teaching => teaching::fill(&mut problem),
             Self::Town => generated::town(&mut problem),
+            Self::Streets => generated::river_city(&mut problem),
             Self::Region => generated::region(&mut problem),
         }
         problem
+    }
+
+    /// Its problem, with the streets that it is planned on.
+    pub fn document(self) -> Document {
+        let mut contents = Document::new(self.problem()).contents().clone();
+        contents.survey = (self == Self::Streets)
+            .then(|| Arc::new(Survey::begin(Source::InventedTown, &contents.problem)));
+        contents.into()
     }
 }
 
 impl Document {
     /// Whether it is an example or a blank canvas just as it comes, with no work to lose.
     pub fn is_built_in(&self) -> bool {
-        let problem = &**self.problem();
+        let mut problem = Cow::Borrowed(&**self.problem());
+        match self.source() {
+            Some(Source::InventedTown) => problem.to_mut().drop_matrix(),
+            Some(_) => return false,
+            None => {}
+        }
         let is_it =
             |example: Example| example.name() == problem.name && example.problem() == *problem;
         let is_known = || Example::ALL.into_iter().any(is_it) || *problem == blank_problem();

@@ -1,6 +1,7 @@
 mod editing;
 mod history;
 mod inspecting;
+mod measuring;
 mod planning;
 mod properties;
 mod storing;
