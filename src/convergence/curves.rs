@@ -44,7 +44,7 @@ pub fn Curves(
         format!("{title} over {}", count_text(iterations as usize, "iteration"))
     };
     view! {
-        <figure class="curves">
+        <figure class="curves" hidden=move || course.history.read().samples().is_empty()>
             <figcaption class="muted small">{title}</figcaption>
             <Surface label=Signal::derive(label) watch=Box::new(move || course.track()) draw=Box::new(draw) />
         </figure>

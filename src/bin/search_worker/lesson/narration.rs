@@ -36,7 +36,7 @@ impl Narrator<'_> {
                 let cost = self.hand();
                 let text = format!(
                     "A quick greedy plan, costing {cost}, is there from the start, so that there is \
-                     always one to give. Next come the bats, each a whole plan."
+                     always one to give. Press Step to build the bats, each a whole plan, or Move to skip that."
                 );
                 (Line::Start, text)
             }
