@@ -18,7 +18,7 @@ use echoroute_solver::Run;
 use leptos::prelude::*;
 
 pub use self::controls::RunControls;
-pub use self::job::{Record, job_for};
+pub use self::job::{Record, job_for, usual_workers};
 use self::pool::Standby;
 pub use self::pool::{Pool, STALE};
 pub use self::protocol::Sample;

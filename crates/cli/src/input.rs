@@ -131,6 +131,11 @@ pub fn matrix(path: &Path, problem: &Problem) -> Result<Matrix, Refusal> {
     accept(path, open_book(path, &load(path)?, None)?.matrix(problem))
 }
 
+/// A problem read with no flags.
+pub fn problem_at(path: &Path) -> Result<Problem, Refusal> {
+    read(path, &SheetFlags::default(), Vec::new())
+}
+
 pub fn plan(path: &Path, problem: &Problem) -> Result<Plan, Refusal> {
     accept(path, echoroute_formats::read_plan(&load(path)?, problem))
 }

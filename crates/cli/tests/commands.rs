@@ -1,5 +1,7 @@
 //! The program as scripts and people run it.
 
+mod lab;
+
 use std::fs;
 use std::process::{Command, Output, Stdio};
 

@@ -1,1 +1,79 @@
-fn main() {}
+//! The worker that generates problems, makes the runs of a comparison, and sums them up.
+
+mod choices;
+mod protocol;
+mod survey;
+
+use echoroute_lab::{Error, Experiment, enrich};
+use echoroute_model::Problem;
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::protocol::{Reply, Request, encode};
+
+const SECONDS_BETWEEN_REPORTS: f64 = 0.25;
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| reply(&Reply::Failed(panic.to_string()))));
+    let is_current = scope().location().search().contains(env!("ECHOROUTE_BUILD"));
+    let mut experiment = Err("There is no experiment yet.".to_owned());
+    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let text = event.data().as_string().filter(|_| is_current);
+        match text.and_then(|text| serde_json::from_str(&text).ok()) {
+            Some(request) => obey(request, &mut experiment),
+            None => {
+                reply(&Reply::Failed("Echoroute has been updated. Reload the page.".to_owned()))
+            }
+        }
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+}
+
+fn obey(request: Request, experiment: &mut Result<Experiment, String>) {
+    let generated = |problem: Result<Problem, Error>| {
+        problem
+            .map(|problem| Reply::Generated(Box::new(problem)))
+            .map_err(|error| error.to_string())
+    };
+    let outcome = match request {
+        Request::Prepare(choices, problems) => {
+            *experiment = choices::experiment(&choices, problems);
+            return;
+        }
+        Request::Survey { lines, opened, best_known } => {
+            let surveyed = survey::survey(experiment, &lines, opened.as_ref(), best_known.as_ref());
+            Ok(surveyed.unwrap_or_else(|refusal| Reply::Surveyed(Err(refusal), None)))
+        }
+        Request::Run(number) => run(experiment, number),
+        Request::Network(network, seed) => generated(network.generate(seed)),
+        Request::Enrich(source, seed) => generated(enrich(&source, seed)),
+    };
+    reply(&outcome.unwrap_or_else(Reply::Failed));
+}
+
+fn run(experiment: &Result<Experiment, String>, number: usize) -> Result<Reply, String> {
+    let trial =
+        experiment.as_ref()?.trials().nth(number).expect("the page asks for a listed trial");
+    let performance = scope().performance().expect("workers have a clock");
+    let clock = || performance.now() / 1000.0;
+    let mut reported = clock();
+    let watch = |share| {
+        if clock() - reported >= SECONDS_BETWEEN_REPORTS {
+            reported = clock();
+            reply(&Reply::Running(share));
+        }
+    };
+    trial
+        .run(clock, watch)
+        .map(|record| Reply::Ran(record.line()))
+        .map_err(|error| error.to_string())
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn reply(message: &Reply) {
+    // If even this fails, the page still hears of a crash through the worker's error event.
+    let _ = scope().post_message(&encode(message).into());
+}

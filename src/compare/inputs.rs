@@ -1,0 +1,125 @@
+//! The plain controls of the two forms.
+
+use echoroute_formats::{Finding, ReadOptions, check_size, decode_unicode, read_problem};
+use echoroute_model::Problem;
+use js_sys::Uint8Array;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{File, HtmlInputElement};
+
+use super::protocol::TextFile;
+use crate::ui::{Glyph, Icon, IconButton};
+
+/// Unlike a `TextField`, it passes on every keystroke.
+#[component]
+pub fn Entry(
+    #[prop(into)] label: Signal<String>,
+    value: Signal<String>,
+    set: Callback<(String,)>,
+) -> impl IntoView {
+    view! {
+        <label class="field grow">
+            <span class="field-label">{label}</span>
+            <input
+                type="text"
+                autocomplete="off"
+                spellcheck="false"
+                prop:value=value
+                on:input=move |event| set.run((event_target_value(&event),))
+            />
+        </label>
+    }
+}
+
+/// A choice among `options`, by index.
+#[component]
+pub fn Choice(
+    label: &'static str,
+    #[prop(into)] options: Signal<Vec<String>>,
+    #[prop(into)] chosen: Signal<usize>,
+    choose: Callback<(usize,)>,
+) -> impl IntoView {
+    let option = move |(index, name): (usize, String)| {
+        view! { <option value=index prop:selected=move || chosen.get() == index>{name}</option> }
+    };
+    view! {
+        <label class="field">
+            <span class="field-label">{label}</span>
+            <select on:change=move |event| choose.run((event_target_value(&event).parse().unwrap_or(0),))>
+                {move || options.get().into_iter().enumerate().map(option).collect_view()}
+            </select>
+        </label>
+    }
+}
+
+pub struct Loaded {
+    pub name: String,
+    bytes: Result<Vec<u8>, Finding>,
+}
+
+impl Loaded {
+    pub fn problem(&self) -> Result<Problem, String> {
+        let bytes = self.bytes.as_ref().map_err(Finding::to_string)?;
+        let lines = read_problem(bytes, &ReadOptions::for_file(&self.name)).into_result();
+        lines.map_err(|lines| lines.lines().take(3).collect::<Vec<_>>().join("\n"))
+    }
+
+    pub fn text(&self) -> Result<TextFile, String> {
+        let bytes = self.bytes.as_ref().map_err(Finding::to_string)?;
+        let latin_1 = || bytes.iter().copied().map(char::from).collect();
+        Ok(TextFile {
+            name: self.name.clone(),
+            text: decode_unicode(bytes).unwrap_or_else(latin_1).into(),
+        })
+    }
+}
+
+/// `take` gets all the chosen files at once.
+#[component]
+pub fn FileButton(
+    label: &'static str,
+    #[prop(optional)] multiple: bool,
+    take: Callback<(Vec<Loaded>,)>,
+) -> impl IntoView {
+    let on_change = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        let Some(list) = input.files() else { return };
+        let files: Vec<File> = (0..list.length()).filter_map(|at| list.get(at)).collect();
+        // Or choosing the same file again would not count as a change.
+        input.set_value("");
+        spawn_local(async move {
+            let mut loaded = Vec::new();
+            for file in files {
+                loaded.push(Loaded { name: file.name(), bytes: load(&file).await });
+            }
+            take.try_run((loaded,));
+        });
+    };
+    view! {
+        <label class="button">
+            <Icon glyph=Glyph::FOLDER />
+            {label}
+            <input type="file" multiple=multiple class="visually-hidden" on:change=on_change />
+        </label>
+    }
+}
+
+/// Something that was added, with a button that takes it away.
+#[component]
+pub fn Added(name: String, remove: Callback<()>) -> impl IntoView {
+    let label = format!("Remove {name}");
+    view! {
+        <div class="row">
+            <span class="grow truncate">{name}</span>
+            <IconButton glyph=Glyph::CLOSE label on:click=move |_| remove.run(()) />
+        </div>
+    }
+}
+
+async fn load(file: &File) -> Result<Vec<u8>, Finding> {
+    check_size(file.size() as u64)?;
+    let buffer = JsFuture::from(file.array_buffer()).await;
+    let unreadable = |_| Finding::error("The browser can't read it.", "Choose it again.");
+    Ok(Uint8Array::new(&buffer.map_err(unreadable)?).to_vec())
+}
