@@ -9,6 +9,7 @@ mod packaging;
 mod paths;
 mod process;
 mod python;
+mod reproduce;
 mod seal;
 mod site;
 mod tools;
@@ -29,6 +30,7 @@ Usage: cargo xtask COMMAND
                                          run the first three stages, or those named
   bench [SECTION...] [--help]            measure the solver against PyVRP and VROOM
   accuracy                               compare trips on Monaco's streets with OSRM's
+  reproduce [--minutes N] [--help]       run the paper's experiments, and write docs/reproduction.md
 
 --dev builds the page much sooner, but larger and slower.";
 
@@ -58,6 +60,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         }
         ["accuracy"] => osrm::measure_accuracy(),
         ["bench", options @ ..] => bench::run_benchmark(options),
+        ["reproduce", options @ ..] => reproduce::run_reproduction(options),
         ["test", options @ ..] => checks::run_all(options),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
