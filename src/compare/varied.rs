@@ -34,7 +34,7 @@ pub fn VariedParameters(choices: RwSignal<Choices>) -> impl IntoView {
     view! {
         {rows}
         <p class="field-help" hidden=move || keys.read().is_empty()>
-            "Put commas between values. Every combination is run."
+            "List values with commas. All combinations run."
         </p>
         <Menu label="Vary a parameter">
             <MenuItem

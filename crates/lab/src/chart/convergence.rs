@@ -16,9 +16,12 @@ const DASHES: [&str; 5] = ["none", "7 3", "2 2", "9 3 2 3", "4 4"];
 pub fn convergence(all: &[Series], measure: &str) -> String {
     let shown = lowest(all);
     let seconds = shown.iter().flat_map(|(_, series)| &series.runs).map(|run| run.record.seconds);
-    let end = extent(seconds).map_or(1.0, |(_, longest)| longest.max(1e-3));
+    let (shortest, longest) = extent(seconds).unwrap_or((1.0, 1.0));
+    let [shortest, end] = [shortest, longest].map(|seconds| seconds.max(1e-3));
+    // The very first plans are so poor that they would flatten all else.
     let start = extent(shown.iter().map(|(_, series)| first_time(series)));
-    let start = start.map_or(0.0, |(earliest, _)| earliest).clamp(end / 1e3, end / 10.0);
+    let start =
+        start.map_or(0.0, |(earliest, _)| earliest).clamp(shortest / 100.0, shortest / 10.0);
     let lines: Vec<_> = shown.iter().map(|(_, series)| line(series, start)).collect();
     let (times, costs) =
         (Scale::logarithmic(start, end), Scale::linear(lines.iter().flatten().map(|[_, y]| *y)));
