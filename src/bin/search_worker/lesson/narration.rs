@@ -30,7 +30,7 @@ impl Narrator<'_> {
                     (count_text(tracer.iterations() as usize, "iteration"), self.best());
                 let text =
                     format!("The run is over after {run}. The best plan ever seen costs {best}.");
-                (Line::Return, text)
+                (Line::Return, text + &self.hopeless())
             }
             Event::Started => {
                 let cost = self.hand();
@@ -38,7 +38,7 @@ impl Narrator<'_> {
                     "A quick greedy plan, costing {cost}, is there from the start, so that there is \
                      always one to give. Press Step to build the bats, each a whole plan, or Move to skip that."
                 );
-                (Line::Start, text)
+                (Line::Start, text + &self.hopeless())
             }
             Event::Hatched => {
                 let how = match self.is_published() {
@@ -123,6 +123,19 @@ impl Narrator<'_> {
 
     fn best(&self) -> String {
         grade_text(self.tracer.best().1)
+    }
+
+    /// The search's own counts of left-out stops omit these.
+    fn hopeless(&self) -> String {
+        let (plan, grade) = self.tracer.best();
+        let served: usize = plan.routes.iter().map(|route| route.stops.len()).sum();
+        match self.problem.stops.len() - served - grade.left_out as usize {
+            0 => String::new(),
+            stops => format!(
+                " The search passes over {} that no vehicle can serve.",
+                count_text(stops, "stop")
+            ),
+        }
     }
 
     fn is_published(&self) -> bool {
