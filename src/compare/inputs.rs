@@ -1,14 +1,13 @@
 //! The plain controls of the two forms.
 
-use echoroute_formats::{Finding, ReadOptions, check_size, decode_unicode, read_problem};
+use echoroute_formats::{Finding, ReadOptions, decode_unicode, read_problem};
 use echoroute_model::Problem;
-use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlInputElement};
 
 use super::protocol::TextFile;
+use crate::files::load;
 use crate::ui::{Glyph, Icon, IconButton};
 
 /// Unlike a `TextField`, it passes on every keystroke.
@@ -115,11 +114,4 @@ pub fn Added(name: String, remove: Callback<()>) -> impl IntoView {
             <IconButton glyph=Glyph::CLOSE label on:click=move |_| remove.run(()) />
         </div>
     }
-}
-
-async fn load(file: &File) -> Result<Vec<u8>, Finding> {
-    check_size(file.size() as u64)?;
-    let buffer = JsFuture::from(file.array_buffer()).await;
-    let unreadable = |_| Finding::error("The browser can't read it.", "Choose it again.");
-    Ok(Uint8Array::new(&buffer.map_err(unreadable)?).to_vec())
 }

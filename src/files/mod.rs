@@ -15,6 +15,7 @@ use web_sys::File;
 use self::downloads::Downloads;
 use self::drop_zone::DropZone;
 use self::import::{Import, ImportDialog};
+pub use self::open::load;
 use self::open::{OpenFile, Opener};
 use crate::state::use_app;
 

@@ -220,7 +220,7 @@ fn offer(app: App, fix: Mend, detail: String) {
     });
 }
 
-async fn load(file: &File) -> Result<Vec<u8>, Finding> {
+pub async fn load(file: &File) -> Result<Vec<u8>, Finding> {
     check_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| {
         Finding::error("The browser can't read it.", "Check that it is a file, not a folder.")

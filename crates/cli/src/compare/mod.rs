@@ -8,7 +8,6 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, value_parser};
 use echoroute_lab::{Axis, Budget, Experiment, Grid, Record, Shard, Trial, run_trials};
 use echoroute_solver::Algorithm;
@@ -16,6 +15,7 @@ use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 use self::log_file::LogFile;
 use self::report::ReportFlags;
+use crate::solve::algorithms;
 use crate::{Refusal, input, tell};
 
 const EXAMPLES: &str = "\
@@ -155,9 +155,4 @@ fn make_runs(trials: &[Trial], threads: usize, log: &mut LogFile) -> Result<(), 
 fn time_left(trials: &[Trial], records: &[Record], threads: usize) -> Option<HumanDuration> {
     let seconds = Experiment::seconds_for(trials, records)? / threads.min(trials.len()) as f64;
     Duration::try_from_secs_f64(seconds.ceil()).ok().map(HumanDuration)
-}
-
-fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
-        .try_map(|name| name.parse::<Algorithm>())
 }

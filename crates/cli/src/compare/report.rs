@@ -67,7 +67,11 @@ impl Report<'_> {
         output::print(&match self.flags.format {
             Format::Markdown => summary.markdown(),
             Format::Latex => summary.latex(),
-            Format::Csv => summary.problems_table().csv(),
+            Format::Csv => {
+                // It may hold warnings, for which a table has no place.
+                tell(&summary.conclusion());
+                summary.problems_table().csv()
+            }
         })?;
         self.flags.export.iter().try_for_each(|folder| export(&summary, folder))
     }

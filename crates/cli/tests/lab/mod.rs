@@ -65,7 +65,8 @@ fn merged_shards_give_what_one_process_does() {
         assert_eq!(printed, "");
     }
     let (merged, _) = folder.run("compare --summarise 3.jsonl 1.jsonl 2.jsonl --format csv", 0);
-    let (whole, _) = folder.run(&format!("{grid} --format csv"), 0);
+    let (whole, notes) = folder.run(&format!("{grid} --format csv"), 0);
+    assert!(notes.contains("too few to rule out chance"), "{notes}");
     assert_eq!(costs(&merged), costs(&whole));
     assert!(whole.lines().count() == 7 && whole.contains("LNS (cooling 100),2,"), "{whole}");
 }
