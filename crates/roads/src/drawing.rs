@@ -43,7 +43,7 @@ impl Network {
             let room = most_points - streets.points.len() / 2;
             let fits = drawn.iter().map(Vec::len).sum::<usize>() <= room;
             // Part of a rank looks patchy, but is better than a nearly empty map.
-            if !fits && room < most_points * 9 / 10 {
+            if !fits && room < most_points / 10 * 9 {
                 break;
             } else if !fits {
                 drawn.sort_by_cached_key(|line| Reverse(reach(line).to_bits()));

@@ -91,7 +91,7 @@ mod with_data_and_osrm {
     #[ignore = "needs ECHOROUTE_DATA and ECHOROUTE_OSRM_MONACO"]
     fn points_by_roads_everywhere_agree() {
         let network = Network::from_pbf(&data("monaco.osm.pbf"), |_| {}).unwrap();
-        let points = network.streets(network.bounds(), usize::MAX / 10).points;
+        let points = network.streets(network.bounds(), usize::MAX).points;
         let points = points.chunks(2).step_by(points.len() / 2 / 150).take(150);
         let beside = points.map(|point| Point::new(point[0] + 1e-4, point[1] + 1e-4));
         compare("150 points by roads of the whole extract", beside);

@@ -20,6 +20,7 @@ use crate::pbf::{self, Element, Tags};
 
 /// An extract of roads alone holds several times more of them than a whole map of its size.
 const MOST_WAY_NODES: usize = 25_000_000;
+const MOST_ROADS: usize = 5_000_000;
 
 /// What the first pass finds. Ranges are into `way_nodes`.
 #[derive(Default)]
@@ -41,8 +42,7 @@ pub fn read(file: &[u8], mut progress: impl FnMut(f64)) -> Result<Map, Error> {
             with_nodes.push(blob);
         }
         if gathered.way_nodes.len() > MOST_WAY_NODES {
-            let refusal = "The extract has too many roads. Cut out a smaller area.";
-            return Err(Error::TooLarge(refusal.to_owned()));
+            return Err(too_many_roads());
         }
         progress(0.5 * done as f64 / file.len() as f64);
     }
@@ -66,7 +66,12 @@ pub fn read(file: &[u8], mut progress: impl FnMut(f64)) -> Result<Map, Error> {
     }
     pharmacies.sort_by_key(|pharmacy| (pharmacy.is_building, pharmacy.id));
     pharmacies.dedup();
-    Ok(Map { pharmacies, ..roads::lay(gathered, nodes) })
+    let map = Map { pharmacies, ..roads::lay(gathered, nodes) };
+    if map.roads.len() > MOST_ROADS { Err(too_many_roads()) } else { Ok(map) }
+}
+
+fn too_many_roads() -> Error {
+    Error::TooLarge("The extract has too many roads. Cut out a smaller area.".to_owned())
 }
 
 impl Gathered {
