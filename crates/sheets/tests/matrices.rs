@@ -2,6 +2,8 @@
 
 mod common;
 
+use std::io::{Cursor, Write};
+
 use common::*;
 use echoroute_model::{Matrix, Problem, Table};
 use echoroute_sheets::{Book, ProblemExport, export_problem};
@@ -83,7 +85,16 @@ fn a_gap_is_no_way() {
     let (matrix, said) = reading("km,D,007,b\nD,0,1.5,\n007,2,0,x\nb,3,4,0");
     let expected = [[0.0, 1.5, NO_WAY], [2.0, 0.0, NO_WAY], [3.0, 4.0, 0.0]];
     assert_eq!(cells(&matrix.unwrap().distance), expected);
-    assert!(said.contains("no distance for the trip from \"D\" to \"b\". That counts as no way."));
+    assert!(said.contains("no distance for the trip from \"D\" to \"b\", nor for 1 more."));
+}
+
+#[test]
+fn empty_and_extra_columns_change_nothing() {
+    let (matrix, said) = reading("from,to,km,min\nD,007,2,\nD,b,4,\n007,b,2,");
+    assert!(matrix.unwrap().duration.get(0, 2) == 6.0 && said.contains("has no times"));
+    let square = String::from_utf8(sample("trips-square.csv")).unwrap();
+    let noted = square.lines().zip(1..).map(|(line, number)| format!("{line},note {number}\n"));
+    assert_eq!(reading(noted.collect::<String>()).0.unwrap(), reading(square).0.unwrap());
 }
 
 #[test]
@@ -100,7 +111,7 @@ fn faults_are_refused_by_their_place() {
         ("km,D,007,c\nD,0,1,2\n007,2,0,1\nc,3,4,0", "lacks \"b\". It has \"c\" instead."),
         ("km,D,007,b\nD,0,1,2\n007,2,0,1", "lacks \"b\""),
         ("from,to,km\nD,007,1\nD,b,2\nD,007,3", "Row 4, column \"C\": This trip is \"3\" here"),
-        ("0,1.5,2.5\n2.1,0,1.2\n3.1,4.1,0", "No matrix was found"),
+        ("0,1.5,2.5\n2.1,0,1.2\n3.1,4.1,0", "No trips between these places"),
     ];
     for (file, says) in cases {
         let (matrix, said) = reading(file);
@@ -118,4 +129,16 @@ fn a_numeric_id_keeps_the_zeros_that_its_format_shows() {
     }
     let stop = &read(workbook.save_to_buffer().unwrap()).stops[0];
     assert_eq!((&*stop.id, lat_lon(stop), stop.delivery[0]), ("007", (47.39, 0.68), 12.0));
+
+    let text = |text| format!("<table:table-cell><text:p>{text}</text:p></table:table-cell>");
+    let number =
+        |(value, shown)| text(shown).replacen('>', &format!(" office:value='{value}'>"), 1);
+    let rows =
+        [["id", "lat", "lon"].map(text), [(7.0, "007"), (47.39, "047"), (0.68, "001")].map(number)];
+    let rows = rows.map(|cells| format!("<table:table-row>{}</table:table-row>", cells.concat()));
+    let mut ods = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    ods.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    write!(ods, "<table:table>{}</table:table>", rows.concat()).unwrap();
+    let stop = &read(ods.finish().unwrap().into_inner()).stops[0];
+    assert_eq!((&*stop.id, lat_lon(stop)), ("007", (47.39, 0.68)));
 }

@@ -2,6 +2,8 @@
 //!
 //! It is Dijkstra's search with buckets for a queue. A bucket is not kept in order, so a state in
 //! it may be improved and looked at again, but once it is empty all its costs are final.
+//! A bucket is worked through in stages of one short loop each, which lets the processor wait for
+//! many reads of memory at once.
 
 use super::lists::Lists;
 use super::{Graph, Link, Ramp, Trip};
@@ -19,10 +21,22 @@ pub enum Direction {
     Backward,
 }
 
-#[derive(Clone, Copy)]
-struct Label {
-    cost: u32,
-    parent: u32,
+/// A cost above a parent, so that the lesser of two labels is the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Label(u64);
+
+impl Label {
+    fn new(cost: u32, parent: u32) -> Self {
+        Self(u64::from(cost) << 32 | u64::from(parent))
+    }
+
+    fn cost(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    fn parent(self) -> u32 {
+        self.0 as u32
+    }
 }
 
 /// The memory of one search, used again by the next.
@@ -32,8 +46,12 @@ pub struct Search<'a> {
     direction: Direction,
     starts: Vec<Ramp>,
     labels: Vec<Label>,
-    /// Costs and states.
+    /// States and their costs.
     buckets: Vec<Vec<(u32, u32)>>,
+    /// A bucket's states, their links, and what those offer.
+    due: Vec<(u32, u32)>,
+    spans: Vec<&'a [Link]>,
+    offers: Vec<(u32, Label)>,
     /// The trips that have been added up, each with the number of its search.
     trips: Vec<(u32, Trip)>,
     number: u32,
@@ -48,6 +66,9 @@ impl<'a> Search<'a> {
             starts: Vec::new(),
             labels: Vec::new(),
             buckets: vec![Vec::new(); BUCKETS],
+            due: Vec::new(),
+            spans: Vec::new(),
+            offers: Vec::new(),
             trips: vec![Default::default(); graph.forward.count()],
             number: 0,
         }
@@ -66,9 +87,12 @@ impl<'a> Search<'a> {
         };
         (self.direction, self.starts, self.number) = (direction, starts.to_vec(), self.number + 1);
         self.labels.clear();
-        self.labels.resize(links.count(), Label { cost: NONE, parent: NONE });
+        self.labels.resize(links.count(), Label::new(NONE, NONE));
         self.buckets.iter_mut().for_each(Vec::clear);
-        starts.iter().for_each(|start| self.offer(start.state, start.trip.cost, NONE));
+        self.offers.clear();
+        self.offers
+            .extend(starts.iter().map(|start| (start.state, Label::new(start.trip.cost, NONE))));
+        self.take_offers();
 
         let mut goals = goals.peekable();
         for round in 0..=NONE >> BUCKET_BITS {
@@ -83,37 +107,50 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn empty_bucket(&mut self, links: &Lists<Link>, round: u32) {
+    fn empty_bucket(&mut self, links: &'a Lists<Link>, round: u32) {
         let slot = round as usize % BUCKETS;
-        // Entries for a later time round the ring are kept at the front.
-        let (mut next, mut kept) = (0, 0);
-        while let Some(&(cost, state)) = self.buckets[slot].get(next) {
-            next += 1;
-            if cost >> BUCKET_BITS > round {
-                self.buckets[slot][kept] = (cost, state);
-                kept += 1;
-            } else if cost == self.labels[state as usize].cost {
-                for link in links.of(state) {
-                    self.offer(link.to, cost.saturating_add(link.cost), state);
+        let mut later = Vec::new();
+        while !self.buckets[slot].is_empty() {
+            self.due.clear();
+            for (state, cost) in self.buckets[slot].drain(..) {
+                match cost >> BUCKET_BITS > round {
+                    true => later.push((state, cost)),
+                    false => self.due.push((state, cost)),
                 }
             }
+            keep(&mut self.due, |(state, cost)| cost == self.labels[state as usize].cost());
+            self.spans.clear();
+            self.spans.extend(self.due.iter().map(|&(state, _)| links.of(state)));
+            prefetch(self.spans.iter().filter_map(|span| Some(span.first()?.to ^ span.last()?.to)));
+            self.offers.clear();
+            for (&(state, cost), span) in self.due.iter().zip(&self.spans) {
+                let offer =
+                    |link: &Link| (link.to, Label::new(cost.saturating_add(link.cost), state));
+                self.offers.extend(span.iter().map(offer));
+            }
+            self.take_offers();
         }
-        self.buckets[slot].truncate(kept);
+        self.buckets[slot].append(&mut later);
     }
 
-    #[inline(always)]
-    fn offer(&mut self, state: u32, cost: u32, parent: u32) {
-        let label = &mut self.labels[state as usize];
-        if cost < label.cost {
-            *label = Label { cost, parent };
-            self.buckets[(cost >> BUCKET_BITS) as usize % BUCKETS].push((cost, state));
+    fn take_offers(&mut self) {
+        let labels = &mut self.labels[..];
+        prefetch(self.offers.iter().map(|&(state, _)| labels[state as usize].cost()));
+        keep(&mut self.offers, |(state, offer)| {
+            let old = labels[state as usize];
+            labels[state as usize] = old.min(offer);
+            offer.cost() < old.cost()
+        });
+        for &(state, offer) in &self.offers {
+            self.buckets[(offer.cost() >> BUCKET_BITS) as usize % BUCKETS]
+                .push((state, offer.cost()));
         }
     }
 
     /// The cheapest of a goal's ramps, with the cost of the whole trip.
     pub fn best(&self, goal: &[Ramp]) -> Option<(u32, Ramp)> {
         let cost =
-            |ramp: &Ramp| self.labels[ramp.state as usize].cost.saturating_add(ramp.trip.cost);
+            |ramp: &Ramp| self.labels[ramp.state as usize].cost().saturating_add(ramp.trip.cost);
         let reached = goal.iter().map(|ramp| (cost(ramp), *ramp)).filter(|(cost, _)| *cost < NONE);
         reached.min_by_key(|(cost, _)| *cost)
     }
@@ -123,7 +160,7 @@ impl<'a> Search<'a> {
         let is_new = |&state: &u32| self.trips[state as usize].0 != self.number;
         let unsummed: Vec<u32> = self.lineage(end.state).take_while(is_new).collect();
         for state in unsummed.into_iter().rev() {
-            let trip = match self.labels[state as usize].parent {
+            let trip = match self.labels[state as usize].parent() {
                 NONE => self.start_at(state).trip,
                 parent => self.trips[parent as usize].1 + self.hop(parent, state).1,
             };
@@ -141,7 +178,8 @@ impl<'a> Search<'a> {
 
     /// A state, its parent, and so on back to a start.
     fn lineage(&self, state: u32) -> impl Iterator<Item = u32> {
-        let parent = |&state: &u32| Some(self.labels[state as usize].parent).filter(|&p| p != NONE);
+        let parent =
+            |&state: &u32| Some(self.labels[state as usize].parent()).filter(|&p| p != NONE);
         std::iter::successors(Some(state), parent)
     }
 
@@ -156,6 +194,22 @@ impl<'a> Search<'a> {
             Direction::Backward => self.graph.hop(self.map, state, parent),
         }
     }
+}
+
+/// Brings values into the cache, all at once. WebAssembly has no instruction for it.
+fn prefetch(values: impl Iterator<Item = u32>) {
+    std::hint::black_box(values.fold(0, |all, value| all ^ value));
+}
+
+/// As `Vec::retain`, but with no branch to mispredict.
+fn keep<T: Copy>(items: &mut Vec<T>, mut is_kept: impl FnMut(T) -> bool) {
+    let (slice, mut kept) = (&mut items[..], 0);
+    for index in 0..slice.len() {
+        let item = slice[index];
+        slice[kept] = item;
+        kept += usize::from(is_kept(item));
+    }
+    items.truncate(kept);
 }
 
 #[cfg(test)]

@@ -196,7 +196,8 @@ impl Square {
         for row in sheet.rows().skip(header + 1) {
             let id = loosely(row.cell(side).text);
             let is_a_title = row.width <= side + 1 && !known.contains(&id);
-            if is_a_title || (!known.contains(&id) && labels(row) == across) {
+            let repeated = || labels(row).iter().zip(&across).filter(|(a, b)| a == b).count();
+            if is_a_title || (!known.contains(&id) && 2 * repeated() > across.len()) {
                 break;
             }
             down.insert(id);

@@ -34,6 +34,7 @@ impl Book {
             for sheet in &self.sheets {
                 grids.extend(layout::grids(sheet, &mut ids, findings));
             }
+            grids.retain(|grid| grid.entries().next().is_some() || ids.count() == 1);
             let grids = by_measure(grids, findings)?;
             for grid in grids.iter().flatten() {
                 ids.require_all(grid.places())?;
@@ -107,7 +108,10 @@ fn by_measure<'a>(
     if grids.is_empty() {
         let remedy = "Give a square with the ids of the places along its top and down its side, \
                       or rows under the headers from, to, distance and duration.";
-        return Err(Finding::error("No matrix was found in the file.", remedy));
+        return Err(Finding::error(
+            "No trips between these places were found in the file.",
+            remedy,
+        ));
     }
     let mut chosen = [None, None];
     grids.sort_by_key(|grid| grid.measure().is_none());
@@ -148,7 +152,7 @@ fn without_gaps(trips: Vec<f64>, ids: &Ids, measure: Measure, findings: &mut Fin
         let cause = format!("No {noun} is given both ways, so each counts for its way back too.");
         findings.push(Finding::warning(cause, ""));
     }
-    let mut gaps = pairs().filter(|&(a, b)| given(a, b).is_none() && table.get(a, b).is_infinite());
+    let mut gaps = pairs().filter(|&(from, to)| table.get(from, to).is_infinite());
     if let Some((from, to)) = gaps.next() {
         let (from, to) = (quoted(ids.id(from)), quoted(ids.id(to)));
         let others = match gaps.count() {
