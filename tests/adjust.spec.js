@@ -59,6 +59,7 @@ test("a stop is dragged within the list, to another route, and moved by key", as
   await expect(visits(page, 1)).toHaveText(["e1", "e2", "e3"]);
   await expect(visits(page, 1).first()).toBeFocused();
 
+  await routeButton(page, 2).scrollIntoViewIfNeeded();
   await drag(page, await middleOf(visits(page, 1).first()), await middleOf(routeButton(page, 2)));
   await expect(visits(page, 2)).toHaveText(["e1", "w1", "w2", "w3"]);
 });

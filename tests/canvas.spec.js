@@ -127,7 +127,7 @@ test("deleting a stop while it is dragged ends the drag", async ({ page }) => {
 test("a box selects, and the selection moves and is deleted as one", async ({ page }) => {
   const { at } = await openLanes(page);
   await page.keyboard.down("Shift");
-  await drag(page, at({ x: 10, y: 23 }), at({ x: 43, y: -15 }));
+  await drag(page, at({ x: 10, y: -15 }), at({ x: 43, y: 23 }));
   await page.keyboard.up("Shift");
   await expect(selectedName(page)).toHaveText("3 stops");
   await drag(page, at("e2"), at({ x: 30, y: 20 }));
