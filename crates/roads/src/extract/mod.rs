@@ -5,6 +5,7 @@ mod restrictions;
 mod roads;
 mod rules;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use echoroute_model::{Point, extract_too_large};
@@ -29,6 +30,8 @@ struct Gathered {
     ways: Vec<(i64, Range<usize>, Driving)>,
     buildings: Vec<(Pharmacy, Vec<i64>)>,
     signs: Vec<Sign>,
+    /// Overlapping extracts that were joined have ways twice.
+    way_ids: HashSet<i64>,
 }
 
 pub fn read(file: &[u8], mut progress: impl FnMut(f64)) -> Result<Map, Error> {
@@ -78,7 +81,7 @@ impl Gathered {
     fn add(&mut self, id: i64, element: Element, tags: Tags) {
         match element {
             Element::Way(nodes) => {
-                if let Some(driving) = rules::driving(tags) {
+                if let Some(driving) = rules::driving(tags).filter(|_| self.way_ids.insert(id)) {
                     let start = self.way_nodes.len();
                     self.way_nodes.extend(nodes);
                     self.ways.push((id, start..self.way_nodes.len(), driving));

@@ -7,6 +7,9 @@ use super::lists::Lists;
 use super::turns::Rules;
 use crate::map::{Arc, Map, reverse};
 
+/// The turns of a junction grow with the square of its arms.
+const MOST_ARMS: usize = 12;
+
 /// A junction is one state, or one for each arc that arrives there, so that turns can be told
 /// apart. There is a further state for each way of being part-way through a restriction.
 pub struct States<'a> {
@@ -94,7 +97,8 @@ fn junctions_to_split(
     let (mut is_split, mut states) = (is_bound, arms.count());
     for junction in order {
         states += arrivals(map, arms, junction).count().saturating_sub(1);
-        is_split[junction as usize] |= states <= most_states;
+        is_split[junction as usize] |=
+            states <= most_states && arms.of(junction).len() <= MOST_ARMS;
     }
     is_split
 }

@@ -35,6 +35,12 @@ fn a_file_that_is_cut_short_is_refused() {
 }
 
 #[test]
+fn joined_extracts_have_each_road_once() {
+    let [once, twice] = [1, 2].map(|times| Network::from_pbf(&TOWN.repeat(times), |_| {}).unwrap());
+    assert!(once.map.roads == twice.map.roads && twice.pharmacy_count() == 12);
+}
+
+#[test]
 fn damage_is_refused_or_harmless() {
     let (file, stored) = (small().pbf(), small().network().to_bytes());
     let flipped = |bytes: &[u8], at: usize| {
