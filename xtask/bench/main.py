@@ -120,6 +120,10 @@ def threads(bench: Bench) -> Rows:
     )
 
 
+def quick(bench: Bench) -> Rows:
+    return on_main_sets(bench, "1 s", [(ECHOROUTE, 1)])
+
+
 def additions(bench: Bench) -> Rows:
     solvers = [Solver("Nothing")]
     for name, settings in ADDITIONS.items():
@@ -207,6 +211,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
     "peers": peers,
     "vrplib": vrplib_sets,
     "threads": threads,
+    "quick": quick,
     "additions": additions,
     "paper": paper,
     "units": units,
