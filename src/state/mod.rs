@@ -68,6 +68,8 @@ pub struct App {
     pub chart_tab: RwSignal<&'static str>,
     write_document: WriteSignal<Document>,
     write_opened: WriteSignal<u32>,
+    /// Following the document instead would wake every table cell for each plan of a search.
+    problem_changed: Trigger,
 }
 
 pub fn use_app() -> App {
@@ -94,7 +96,11 @@ impl App {
     pub fn new(first: Document) -> Self {
         let (document, write_document) = signal(first);
         let (opened, write_opened) = signal(0);
-        let problem = shared_memo(move || document.read().problem().clone());
+        let problem_changed = Trigger::new();
+        let problem = shared_memo(move || {
+            problem_changed.track();
+            document.read_untracked().problem().clone()
+        });
         let has_plan = Memo::new(move |_| document.read().plan().is_some());
         Self {
             document,
@@ -123,6 +129,7 @@ impl App {
             chart_tab: RwSignal::new("Convergence"),
             write_document,
             write_opened,
+            problem_changed,
         }
     }
 
@@ -135,6 +142,7 @@ impl App {
         self.proposal.set(None);
         self.playback.set(None);
         self.write_document.set(document);
+        self.problem_changed.notify();
         self.write_opened.update(|count| *count += 1);
     }
 
@@ -185,6 +193,7 @@ impl App {
         let mut new = old.following_routes(&old_keys, document.colours());
         if !Arc::ptr_eq(before.problem(), document.problem()) {
             new.keep_those_in(document.problem());
+            self.problem_changed.notify();
         }
         drop(document);
         if new != old {
