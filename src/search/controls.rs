@@ -12,7 +12,7 @@ use crate::ui::{Glyph, Icon, IconButton, count_text};
 pub fn RunControls() -> impl IntoView {
     let app = use_app();
     let runs = app.runs;
-    runs.warm_up();
+    runs.warm_up_on_first_use();
     let is_idle = Signal::derive(move || !runs.is_under_way());
     let is_paused = move || runs.phase.get() == Phase::Paused;
     let share = move || runs.progress.read().as_ref().map_or(0.0, |progress| progress.share);

@@ -105,6 +105,18 @@ impl Runs {
         Some(active)
     }
 
+    /// The first screen does without the worker. It is fetched at the first sign of a user.
+    fn warm_up_on_first_use(self) {
+        let is_due = StoredValue::new(true);
+        for event in ["pointerover", "keydown", "input", "dragenter"] {
+            window_event_listener_untyped(event, move |_| {
+                if std::mem::take(&mut *is_due.write_value()) && !self.is_under_way() {
+                    self.warm_up();
+                }
+            });
+        }
+    }
+
     fn warm_up(self) {
         self.standby.set_value(Standby::start());
     }

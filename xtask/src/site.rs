@@ -76,6 +76,8 @@ fn trunk(subcommand: &str, profile: Profile) -> Result<Command> {
         trunk.env("NO_COLOR", "true");
     }
     trunk.args([subcommand, "--offline", "--skip-version-check"]);
-    trunk.args((profile == Profile::Release).then_some("--release"));
+    if profile == Profile::Release {
+        trunk.args(["--release", "--cargo-profile", "site"]);
+    }
     Ok(trunk)
 }
