@@ -11,13 +11,14 @@ mod process;
 mod python;
 mod reproduce;
 mod seal;
+mod shrink;
 mod site;
 mod tools;
 
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 
 const USAGE: &str = "\
 Usage: cargo xtask COMMAND
@@ -53,11 +54,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["build", "--dev"] => site::build(site::Profile::Dev),
         ["dist"] => dist::make_archive().map(drop),
         ["seal", folder] => seal::seal(Path::new(folder)),
-        // As Trunk's hook.
-        ["seal"] => {
-            let folder = std::env::var("TRUNK_STAGING_DIR").context("name the site's folder")?;
-            seal::seal(Path::new(&folder))
-        }
+        ["trunk-hook"] => site::finish(),
         ["accuracy"] => osrm::measure_accuracy(),
         ["bench", options @ ..] => bench::run_benchmark(options),
         ["reproduce", options @ ..] => reproduce::run_reproduction(options),

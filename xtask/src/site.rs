@@ -6,9 +6,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use crate::paths;
 use crate::process::{cargo, command, run};
 use crate::tools::{TRUNK, WASM_BINDGEN, ensure_wasm_target};
+use crate::{paths, seal, shrink};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
@@ -49,6 +49,16 @@ pub fn serve(options: &[&str]) -> Result<()> {
          minutes. Ctrl+C stops the server."
     );
     run(&mut trunk)
+}
+
+/// Trunk calls this on each build, before it puts the site in place.
+pub fn finish() -> Result<()> {
+    let site =
+        PathBuf::from(env::var_os("TRUNK_STAGING_DIR").context("this is for Trunk to call")?);
+    if env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release") {
+        shrink::shrink_all(&site)?;
+    }
+    seal::seal(&site)
 }
 
 /// Builds the `echoroute` program and returns its path.
