@@ -132,7 +132,7 @@ for (const colorScheme of ["light", "dark"]) {
       await page.keyboard.press("Escape");
     }
     for (const view of ["Learn", "Compare"]) {
-      await button(page, view).click();
+      await button(page.getByRole("navigation"), view).click();
       await audit(view);
     }
   });

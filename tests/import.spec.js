@@ -149,6 +149,17 @@ test("cancelling, or a worker that won't load, changes nothing", async ({
   await expect(page).toHaveTitle(title);
 });
 
+test("a damaged workbook is refused, and the next file opens", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/unreachable/);
+  await openPage(page);
+  const title = await page.title();
+  await openFile(page, `${SAMPLES}/damaged.xls`);
+  await expect(page.getByRole("alert")).toContainText("save it as CSV");
+  await expect(page).toHaveTitle(title);
+  await openFile(page, `${SAMPLES}/orders.csv`);
+  await expect(button(dialog(page), "Import")).toBeEnabled();
+});
+
 test("Chile's list is read as it was published", async ({ page }) => {
   await begin(page, dataFile("pharmacies/cl-minsal-farmacias.csv"));
   await expect(tally(page)).toHaveText("3,227 stops, 0 depots · 190 rows skipped");

@@ -118,7 +118,7 @@ test("scenarios are kept, compared side by side, and opened again", async ({ pag
   await expect(cost(page)).toHaveText("164.03");
   await enter(page.getByLabel("Scenario name"), "One van");
 
-  await button(page, "Compare").first().click();
+  await button(panel(page, "Scenarios"), "Compare").first().click();
   const dialog = page.getByRole("dialog", { name: "Side by side" });
   await dialog.getByLabel("Second scenario").selectOption("One van");
   await expect(dialog.getByRole("row", { name: "Total cost 180.00 164.03 −15.97" })).toBeVisible();

@@ -47,9 +47,11 @@ function uploadNextBuild(folder) {
 
 /** Solves, and says which build the page and its workers were of. */
 async function buildsAtWork(page) {
-  // A search ends with a fresh worker, made ready for the next.
-  const [worker] = await Promise.all([page.waitForEvent("worker"), solve(page, 0.3)]);
+  await solve(page, 0.3);
   checkPlan(await downloadProblem(page), await downloadPlan(page));
+  // A search ends with a fresh worker, made ready for the next.
+  await expect.poll(() => page.workers().length).toBe(1);
+  const [worker] = page.workers();
   await expect.poll(() => worker.evaluate(() => typeof wasm_bindgen)).toBe("function");
   return {
     worker: (await worker.evaluate(() => self.isOfNextBuild)) ? "next" : "first",

@@ -69,7 +69,9 @@ impl Opener {
             if extracts.len() > 1 {
                 return self.refuse_several();
             }
-            loaded.sort_by_key(|(format, ..)| format.is_plan());
+            if loaded.first().is_some_and(|(format, ..)| format.is_plan()) {
+                loaded.reverse();
+            }
             match &loaded[..] {
                 [] => {}
                 [(_, name, bytes)] => self.any(name, bytes),

@@ -88,9 +88,11 @@ pub fn TravelNotices() -> impl IntoView {
 fn Remarks() -> impl IntoView {
     let app = use_app();
     let remarks = Memo::new(move |_| {
-        let mut remarks = app.document.read().remarks();
-        remarks.sort_by_key(|(_, remark)| !remark.is_left_out);
-        remarks
+        let remarks = app.document.read().remarks().into_iter();
+        let (mut gravest, others): (Vec<_>, Vec<_>) =
+            remarks.partition(|(_, remark)| remark.is_left_out);
+        gravest.extend(others);
+        gravest
     });
     let shows_all = RwSignal::new(false);
     move || {

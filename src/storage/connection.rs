@@ -1,12 +1,13 @@
 //! IndexedDB's requests and transactions, as futures.
 
 use js_sys::{Array, Promise};
-use leptos::prelude::window;
+use leptos::prelude::{event_target, window};
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    DomException, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransactionMode,
+    DomException, Event, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction,
+    IdbTransactionMode,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,11 +50,13 @@ impl<const STORES: usize> Schema<STORES> {
         let Self { name, version, stores } = self;
         let opening =
             window().indexed_db()?.ok_or(Failure::Denied)?.open_with_u32(name, version)?;
-        let request = opening.clone();
-        let create_stores = Closure::<dyn Fn() -> Result<(), JsValue>>::new(move || {
-            let database: IdbDatabase = request.result()?.unchecked_into();
-            stores.into_iter().try_for_each(|name| database.create_object_store(name).map(drop))
-        });
+        // It must not hold the request that holds it: no collector sees a cycle through wasm.
+        let create_stores =
+            Closure::<dyn Fn(Event) -> Result<(), JsValue>>::new(move |event: Event| {
+                let request: IdbRequest = event_target(&event);
+                let database: IdbDatabase = request.result()?.unchecked_into();
+                stores.into_iter().try_for_each(|name| database.create_object_store(name).map(drop))
+            });
         // The browser owns it, as the caller may give up waiting before it is called.
         opening.set_onupgradeneeded(Some(create_stores.into_js_value().unchecked_ref()));
         let database: IdbDatabase = answer(&opening).await?.unchecked_into();

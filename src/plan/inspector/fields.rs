@@ -11,10 +11,9 @@ pub fn Fields(item: Item) -> impl IntoView {
     let index = Memo::new(move |_| item.read_value().index(&app.problem.read()));
     let fields = Memo::new(move |_| {
         let problem = app.problem.read();
-        let mut fields = Field::of(&problem, kind);
-        fields.sort_by_key(|&field| field == Field::Id);
-        fields
-            .into_iter()
+        let (id, others): (Vec<_>, Vec<_>) =
+            Field::of(&problem, kind).into_iter().partition(|&field| field == Field::Id);
+        (others.into_iter().chain(id))
             .map(|field| (field, field.label(&problem), field.hint(&problem)))
             .collect::<Vec<_>>()
     });
