@@ -45,7 +45,8 @@ async function timePage(open, name, path) {
   await page.waitForTimeout(1500);
   const started = performance.now();
   await page.getByLabel("Open file").setInputFiles(path);
-  await page.locator("dialog[open] figcaption").waitFor();
+  // A locator would look only every half second.
+  await page.waitForFunction(() => document.querySelector("dialog[open] figcaption"));
   const previewed = performance.now();
   await page.locator("dialog[open] .primary").dispatchEvent("click");
   await page.waitForFunction(() => document.title.startsWith("10000"));

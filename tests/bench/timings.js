@@ -63,6 +63,19 @@ async function timeFrames(canvas, { from, steps }) {
   return times;
 }
 
+async function firstScreens(open) {
+  const times = [];
+  for (let run = 0; run < SEARCHES; run++) {
+    const page = await open();
+    const shown = await page.waitForFunction(
+      () => !document.getElementById("loading") && performance.now(),
+    );
+    times.push(await shown.jsonValue());
+    await page.close();
+  }
+  row("The first screen, with an empty cache", times, 1000);
+}
+
 async function searches(open) {
   const runs = [];
   for (let run = 0; run < SEARCHES; run++) {
@@ -129,6 +142,7 @@ async function frames(open, deviceScaleFactor) {
 await withSite(async (open, browser) => {
   console.log(`Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   console.log("| | Median | 95th percentile | Worst | Target |\n|---|---|---|---|---|");
+  await firstScreens(open);
   const longTasks = await searches(open);
   for (const density of [1, 2]) await frames(open, density);
   console.log(`\nMain-thread tasks over 50 ms while solving: ${longTasks.join(", ") || "none"}`);
