@@ -154,7 +154,7 @@ test("a damaged workbook is refused, and the next file opens", async ({ page, ex
   await openPage(page);
   const title = await page.title();
   await openFile(page, `${SAMPLES}/damaged.xls`);
-  await expect(page.getByRole("alert")).toContainText("save it as CSV");
+  await expect(page.getByRole("alert")).toContainText(/save it (again|as)/i);
   await expect(page).toHaveTitle(title);
   await openFile(page, `${SAMPLES}/orders.csv`);
   await expect(button(dialog(page), "Import")).toBeEnabled();

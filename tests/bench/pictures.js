@@ -30,6 +30,7 @@ await withSite(async (open) => {
   await button("Import").waitFor();
   await take("import");
   await button("Import").click();
+  await button("Dismiss").click();
   await showTab("Fleet");
   await enter("Capacity of van", "40");
   await enter("van of D", "3");
