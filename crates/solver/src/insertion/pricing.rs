@@ -77,7 +77,7 @@ impl<'a> Pricing<'a> {
 
     #[inline]
     pub fn loosely(self, vehicle_weight: f64, blink: f64, random: &'a mut Random) -> Self {
-        Self { vehicle_weight, blink: Some((blink, random)), ..self }
+        Self { vehicle_weight, blink: (blink > 0.0).then_some((blink, random)), ..self }
     }
 
     /// Tries every route that the stop may go into, and every new route.

@@ -9,6 +9,8 @@ pub struct Bat {
     pub record: Layout,
     /// Its score, averaged over recent flights to see through the noise of annealing.
     pub standing: Score,
+    /// The arcs in which it lately differed from the leader, per stop.
+    pub difference: f64,
     /// The slots in which the plan may differ from the record, so a new record copies only those.
     stale: Vec<usize>,
     is_stale: Vec<bool>,
@@ -17,7 +19,8 @@ pub struct Bat {
 impl Bat {
     pub fn new(solution: Solution) -> Self {
         let (record, standing) = (solution.layout(), solution.score.clone());
-        Self { solution, record, standing, stale: Vec::new(), is_stale: Vec::new() }
+        let (stale, is_stale) = Default::default();
+        Self { solution, record, standing, difference: 1.0, stale, is_stale }
     }
 
     /// Its plan, scored by its standing.

@@ -3,6 +3,7 @@
 
 mod bat;
 mod fine;
+mod focus;
 mod mover;
 mod partition;
 mod reshape;
@@ -11,6 +12,7 @@ mod tuning;
 
 use bat::Bat;
 use fine::Fine;
+use focus::SMALL_PLAN;
 use mover::Mover;
 use route_pool::RoutePool;
 pub use tuning::{PARAMETERS, Tuning, iterations_between_meetings};
@@ -31,6 +33,8 @@ const FROM_MEMORY: f64 = 0.15;
 /// The shares of the run after which routes are pooled, and recombined.
 const POOLING_FROM: f64 = 0.2;
 const RECOMBINING_FROM: f64 = 0.7;
+/// After this share of the run, even a large leader is remembered often.
+const ENDING_FROM: f64 = 0.9;
 /// A plan to start from is worth keeping the shape of, so the search is this much quieter.
 const WARM_START_LOUDNESS: f64 = 0.5;
 
@@ -52,6 +56,7 @@ pub struct Tuned {
     /// What loudness is measured in.
     loudness_unit: f64,
     progress: f64,
+    iterations: usize,
     moves: u64,
 }
 
@@ -117,6 +122,7 @@ impl Tuned {
             loudness_unit: if is_warm { leg_cost * WARM_START_LOUDNESS } else { leg_cost },
             bats: vec![Bat::new(first)],
             progress: 0.0,
+            iterations: 0,
             moves: 0,
         }
     }
@@ -129,8 +135,10 @@ impl Tuned {
         if self.bats.len() < self.tuning.bats {
             self.hatch(instance, observer);
         }
+        self.compare_with_leader(instance);
+        self.iterations += 1;
         let loudness = self.loudness();
-        for (bat, velocity) in self.velocities(instance).into_iter().enumerate() {
+        for (bat, velocity) in self.velocities().into_iter().enumerate() {
             let frequency = self.random.whole(self.tuning.frequency[0], self.tuning.frequency[1]);
             self.flight(instance, bat, frequency, velocity, loudness, observer);
         }
@@ -168,14 +176,19 @@ impl Tuned {
         tuning.pulse_rate * self.bats.len() as f64 / tuning.iterations / tuning.rival_share()
     }
 
+    fn compare_with_leader(&mut self, instance: &Instance) {
+        if self.iterations.is_multiple_of(upkeep_period(instance)) {
+            let stops = instance.stops.len() as f64;
+            let leader = Arcs::new(instance, self.bats[0].solution.arcs());
+            for bat in &mut self.bats[1..] {
+                bat.difference = leader.difference(bat.solution.arcs()) as f64 / stops;
+            }
+        }
+    }
+
     /// Each bat's share of the slice, which is larger the more arcs it differs from the leader in.
-    fn velocities(&self, instance: &Instance) -> Vec<u64> {
-        let leader = Arcs::new(instance, self.bats[0].solution.arcs());
-        let rival = |bat: &Bat| {
-            let difference =
-                leader.difference(bat.solution.arcs()) as f64 / instance.stops.len() as f64;
-            self.tuning.rival_share() * (0.9 + 0.4 * difference)
-        };
+    fn velocities(&self) -> Vec<u64> {
+        let rival = |bat: &Bat| self.tuning.rival_share() * (0.9 + 0.4 * bat.difference);
         let weights: Vec<f64> = [1.0].into_iter().chain(self.bats[1..].iter().map(rival)).collect();
         let total: f64 = weights.iter().sum();
         weights.iter().map(|weight| (SLICE as f64 * weight / total) as u64).collect()
@@ -237,10 +250,11 @@ impl Tuned {
 
     /// A leader may go a long time with some route overloaded, and the run may end at any time.
     fn remember_leader(&mut self, instance: &Instance) {
+        let period = if self.progress < ENDING_FROM { upkeep_period(instance) } else { 1 };
         let leader = &self.bats[0].solution;
         if leader.overloaded_routes() > 0
             && leader.score.beats(&self.memory.best().score)
-            && self.random.chance(0.3)
+            && self.random.chance(0.3 / period as f64)
         {
             self.spare.load(instance, &leader.layout());
             relieve_overloads(instance, &mut self.spare, &mut self.random);
@@ -310,6 +324,11 @@ impl Tuned {
         let (loudness, pulse_rate) = (self.loudness(), self.pulse_rate().min(1.0));
         Note::Bat(bat, Portrait { plan, memory, loudness, pulse_rate })
     }
+}
+
+/// The iterations between chores that read whole plans, so that their share of the time is bounded.
+fn upkeep_period(instance: &Instance) -> usize {
+    instance.stops.len().div_ceil(SMALL_PLAN).max(1)
 }
 
 /// The problem's own scale, which makes the search the same in any units.

@@ -1,6 +1,7 @@
 //! One move of the default algorithm: remove, reshape, insert, and accept or undo.
 
 use super::Tuning;
+use super::focus::Focus;
 use super::reshape::Reshaper;
 use crate::insertion::{Greedy, insert_chain, sort_pending};
 use crate::instance::{Instance, Node};
@@ -16,14 +17,15 @@ const MOST_RECALLED: usize = 5;
 /// What an operator other than string removal can reach on the roulette. Undoing the damage of
 /// annealing counts as a saving, so savings alone would overrate the timid ones.
 const OTHER_STANDING: f64 = 0.02;
-/// Half of the patient moves blink this often, so that even a tiny problem sees every order.
-const WILD_BLINK: f64 = 0.2;
+/// Half of the patient moves overlook this share of places, so that a tiny problem sees every order.
+const BLINK: f64 = 0.2;
 
 pub struct Mover {
     tuning: Tuning,
     roulette: Roulette,
     /// For each operator, the cost saved and the work spent, both fading.
     ledger: Vec<(f64, f64)>,
+    focus: Focus,
     greedy: Greedy,
     reshaper: Reshaper,
     probe: Route,
@@ -40,6 +42,7 @@ impl Mover {
             tuning,
             roulette: Roulette::new(TUNED.len()),
             ledger: vec![(0.0, 0.0); TUNED.len()],
+            focus: Focus::default(),
             greedy: Greedy::default(),
             reshaper: Reshaper::default(),
             probe: Route::default(),
@@ -67,9 +70,11 @@ impl Mover {
         let ceiling = charge_before + temperature * random.exponential();
         observer.event(Hand::Working(solution), || Event::DrewLimit { limit: ceiling });
         let is_complete = solution.left_out().is_empty();
-        let seeds =
-            if !is_complete && random.chance(0.5) { solution.left_out() } else { &instance.stops };
-        let neighbours = instance.neighbours.of(random.pick(seeds));
+        let centre = match !is_complete && random.chance(0.5) {
+            true => random.pick(solution.left_out()),
+            false => self.focus.next_stop(instance, random),
+        };
+        let neighbours = instance.neighbours.of(centre);
         let operator = self.roulette.spin(random);
         let pool = if operator == STRING {
             neighbours
@@ -155,7 +160,7 @@ impl Mover {
         random: &mut Random,
         observer: &mut impl Observer,
     ) -> bool {
-        self.greedy.blink = self.tuning.blink;
+        self.greedy.blink = 0.0;
         sort_pending(instance, &mut solution.pending, random);
         // A ruined route may yet move to a cheaper vehicle, which makes room under the ceiling.
         let saving = |solution: &Solution, slot| {
@@ -189,8 +194,8 @@ impl Mover {
         while !instance.is_metric && random.chance(0.4) {
             insert_chain(instance, solution, random);
         }
-        let is_wild = self.tuning.blink > 0.0 && self.tuning.patience < 1.0 && random.chance(0.5);
-        self.greedy.blink = if is_wild { WILD_BLINK } else { self.tuning.blink };
+        let is_wild = self.tuning.patience < 1.0 && random.chance(0.5);
+        self.greedy.blink = if is_wild { BLINK } else { 0.0 };
         sort_pending(instance, &mut solution.pending, random);
         self.greedy.insert_all_observed(instance, solution, random, observer);
     }

@@ -22,7 +22,6 @@ pub const PARAMETERS: &[Parameter] = &[
         .help("Its standing on the roulette, where each published operator has 0.02."),
     Parameter::share("patience", "Patience", 0.02)
         .help("The share of moves that are finished even when they look hopeless."),
-    Parameter::share("blink", "Blink", 0.01).help("The chance of overlooking a place for a stop."),
     Parameter::share("discount", "Discounts", 0.15)
         .help("The share of moves in which a new or larger vehicle is priced low."),
     Parameter::share("vehicle_change", "Vehicle changes", 0.13)
@@ -43,7 +42,6 @@ pub struct Tuning {
     pub pulse_rate: f64,
     pub string_removal: f64,
     pub patience: f64,
-    pub blink: f64,
     pub discount: f64,
     pub vehicle_change: f64,
     pub tail_swap: f64,
@@ -69,7 +67,6 @@ impl Tuning {
             pulse_rate: value("pulse_rate"),
             string_removal: value("string_removal"),
             patience: value("patience"),
-            blink: value("blink"),
             discount: value("discount"),
             vehicle_change: value("vehicle_change"),
             tail_swap: value("tail_swap"),

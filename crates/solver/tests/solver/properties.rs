@@ -138,7 +138,17 @@ fn searching_improves_on_the_first_plan_and_the_population_has_a_spread() {
     }
 }
 
-/// Beyond about a thousand places legs are computed, not tabulated.
+/// Beyond a thousand stops, moves dwell in neighbourhoods. They must still get everywhere.
+#[test]
+fn a_large_plan_is_improved_all_over() {
+    let problem = generate::problem(2, 1_200, Features::default());
+    let (first, before) = solved(&problem, &short(Algorithm::Balns, 0), None);
+    let (plan, after) = solved(&problem, &short(Algorithm::Balns, 40), None);
+    let kept = plan.routes.iter().filter(|route| first.routes.contains(route)).count();
+    assert!(kept * 10 < plan.routes.len(), "{kept} of {}", plan.routes.len());
+    assert!(after.cost < 0.95 * before.cost, "{} from {}", after.cost, before.cost);
+}
+
 #[test]
 fn large_problems_get_valid_plans() {
     for (stops, bits) in [(MOST_STOPS, 0), (1_500, 0b1000_0011), (1_200, 0b0111_1100)] {
