@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import mean
 
+from additions import contrasts, worth
 from problems import RESULTS, Problem, as_json, generated, listed, rescaled, vrplib
 from report import Gaps, plot, table
 from runs import Result, Run, Solver, measure_all
@@ -15,19 +16,8 @@ VROOM = Solver("VROOM 1.15", "vroom")
 SUITE = listed("pharmacy-suite", "json")
 CORDEAU = listed("cordeau-mdvrptw", "txt")
 MAIN_SETS = {"Pharmacy suite": SUITE, "Cordeau": CORDEAU}
-
-#: Each addition to the published algorithm, and the settings that switch it off.
-ADDITIONS = {
-    "String removal": "string_removal=0",
-    "Annealing": "loudness_start=0 loudness_end=0",
-    "Abandoning hopeless repairs": "patience=1",
-    "Blinks": "blink=0",
-    "Discounts on vehicles": "discount=0",
-    "Vehicle changes": "vehicle_change=0",
-    "Tail swaps": "tail_swap=0",
-    "Overloading at a fine": "overload=0",
-    "Recombination": "recombination=0",
-}
+LARGE = vrplib("PR*", 0.001)
+MIXED = vrplib("X1*", 100)
 
 Cell = tuple[Solver, list[Problem], float]
 Rows = list[list[object]]
@@ -89,10 +79,7 @@ def peers(bench: Bench) -> Rows:
 
 def vrplib_sets(bench: Bench) -> Rows:
     solvers = (ECHOROUTE, PYVRP, VROOM)
-    families = {
-        "`PR*`, 360–960 stops": vrplib("PR*", 0.001),
-        "`X1*`, mixed fleet": vrplib("X1*", 100),
-    }
+    families = {"`PR*`, 360–960 stops": LARGE, "`X1*`, mixed fleet": MIXED}
     rows: Rows = [["Set", "Time", *(solver.label for solver in solvers)]]
     for name, family in families.items():
         for label, problems in [
@@ -125,11 +112,30 @@ def quick(bench: Bench) -> Rows:
 
 
 def additions(bench: Bench) -> Rows:
-    solvers = [Solver("Nothing")]
-    for name, settings in ADDITIONS.items():
-        solvers.append(Solver(name, options=tuple(f"--set={each}" for each in settings.split())))
-    solvers.append(Solver("All: `balns-paper`", options=("--algorithm=balns-paper",)))
-    return on_main_sets(bench, "Switched off, 1 s", [(solver, 1) for solver in solvers])
+    sets = {
+        "Pharmacy suite": (SUITE, 3),
+        "Cordeau": (CORDEAU, 3),
+        "`X1*`": (MIXED, 3),
+        "`PR*`": (LARGE, 8),
+    }
+    solvers = {solver for sides in contrasts().values() for side in sides for solver in side}
+    bench.results(*((solver, *each) for solver in solvers for each in sets.values()))
+
+    def gaps(side: list[Solver], problems: list[Problem], seconds: float) -> list[float]:
+        """For each problem and seed, the mean over the solvers."""
+        measured = [bench.gaps((solver, problems, seconds)) for solver in side]
+        if any(len(each.values) < each.runs for each in measured):
+            raise SystemExit("A plan is invalid or incomplete, so the gaps can't be compared.")
+        return [mean(values) for values in zip(*(each.values for each in measured))]
+
+    rows: Rows = [["Switched off", *(f"{name}, {each[1]} s" for name, each in sets.items()), "All"]]
+    for name, (having, lacking) in contrasts().items():
+        losses = [
+            [off - on for on, off in zip(gaps(having, *each), gaps(lacking, *each))]
+            for each in sets.values()
+        ]
+        rows.append([name, *map(worth, losses), worth([it for each in losses for it in each])])
+    return rows
 
 
 def paper(bench: Bench) -> Rows:
