@@ -5,10 +5,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-const SOURCES: [&str; 10] = [
+const SOURCES: [&str; 11] = [
     "Cargo.lock",
     "assets/worker.js",
     "src/bin",
+    "src/ui/text.rs",
     "crates/editor/src",
     "crates/formats/src",
     "crates/lab/src",

@@ -239,6 +239,18 @@ test("a server that fails or stalls leaves estimates that say so", async ({
   routing.mood = "well";
   await button(page, "Try again").click();
   await expect(travel(page)).toHaveText(/^Routing server/);
+
+  const warning = page.getByText("The trips of 1 place are not measured yet.");
+  routing.mood = "broken";
+  await addStopInTheMiddle(page);
+  await expect(halt(page)).toContainText("The trips of 1 place are estimates.");
+  await problemOf(page);
+  await expect(warning).toBeVisible();
+  routing.mood = "well";
+  await button(page, "Try again").click();
+  await expect(travel(page)).toHaveText(/^Routing server [^;]+$/);
+  await problemOf(page);
+  await expect(warning).toBeHidden();
 });
 
 test("a real OSRM server is used from the page", async ({ page }) => {

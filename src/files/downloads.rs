@@ -13,7 +13,7 @@ use super::worker::FileWorker;
 use crate::canvas::map_png;
 use crate::convergence::chart_png;
 use crate::state::{App, use_app};
-use crate::ui::{Glyph, Icon, Menu, MenuItem, download};
+use crate::ui::{Glyph, Icon, Menu, MenuItem, count_text, download};
 
 #[component]
 pub fn Downloads() -> impl IntoView {
@@ -33,13 +33,15 @@ pub fn Downloads() -> impl IntoView {
         let document = app.document.read_untracked();
         let Some(report) = document.report() else { return };
         save(app, &file_name(app, "-plan.json"), write_plan(report, document.run()).as_bytes());
+        warn_of_estimates(app);
     };
     let plan_sol = move |_| {
         let Some(report) = app.report.get_untracked() else { return };
         match write_sol(&app.problem.get_untracked(), &report) {
             Ok(text) => save(app, &file_name(app, ".sol"), text.as_bytes()),
-            Err(finding) => fail(app, &finding),
+            Err(finding) => return fail(app, &finding),
         }
+        warn_of_estimates(app);
     };
     // A file that draws the routes waits until their lines are known.
     Effect::new(move || {
@@ -58,7 +60,8 @@ pub fn Downloads() -> impl IntoView {
     };
     let show_sheets = move |_| exporter.wanted.set(Some((PlanExport::DriverSheets, "")));
     let problem_json = move |_| {
-        save(app, &file_name(app, ".json"), write_problem(&app.problem.get_untracked()).as_bytes())
+        save(app, &file_name(app, ".json"), write_problem(&app.problem.get_untracked()).as_bytes());
+        warn_of_estimates(app);
     };
     let problem_xlsx = move |_| {
         let request = Request::ExportProblem(app.problem.get_untracked(), ProblemExport::Xlsx);
@@ -136,7 +139,10 @@ impl Exporter {
         self.run(request, move |bytes| save(self.app, &name, &bytes));
     }
 
-    fn run(self, request: &Request, deliver: impl Fn(Vec<u8>) + Clone + 'static) {
+    fn run(self, request: &Request, deliver: impl Fn(Vec<u8>) + 'static) {
+        if !matches!(request, Request::Template) {
+            warn_of_estimates(self.app);
+        }
         let hear = move |reply, bytes| {
             self.end();
             match reply {
@@ -188,6 +194,20 @@ fn save_picture(
             }
         }
     });
+}
+
+/// A file names the streets or the server as its travel, though some places are yet to be measured.
+fn warn_of_estimates(app: App) {
+    const TITLE: &str = "The file rests on estimates";
+    let places = app.unmeasured.get_untracked();
+    app.messages.dismiss_titled(&[TITLE]);
+    if places > 0 && app.problem.read_untracked().matrix.is_some() {
+        let detail = format!(
+            "The trips of {} are not measured yet. Download it again when they are.",
+            count_text(places, "place")
+        );
+        app.messages.warning(TITLE, detail);
+    }
 }
 
 fn fail(app: App, finding: &Finding) {

@@ -7,10 +7,9 @@ use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, unbounded};
 use futures::lock::Mutex;
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, MessageEvent, Worker};
 
 use super::protocol::{Reply, Request, pack, unpack};
-use crate::workers::start_worker;
+use crate::workers::OwnedWorker;
 
 pub const FAILURE: &str = "The part of Echoroute that handles streets failed, or could not be \
     loaded. Check the connection and try again. If a large extract does this, cut a smaller one.";
@@ -18,25 +17,19 @@ pub const FAILURE: &str = "The part of Echoroute that handles streets failed, or
 pub struct RoadWorker {
     /// Whose network it holds.
     pub holds: RefCell<Option<Source>>,
-    worker: Worker,
+    worker: OwnedWorker,
     /// `None` says that the worker has failed.
     replies: Mutex<UnboundedReceiver<Option<(Reply, JsValue)>>>,
-    _listener: Closure<dyn Fn(Event)>,
 }
 
 impl RoadWorker {
     pub fn start() -> Result<Self, String> {
-        let worker = start_worker("road_worker").map_err(|_| FAILURE)?;
         let (sender, replies) = unbounded();
-        let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| {
-            event.prevent_default();
-            let message = event.dyn_ref::<MessageEvent>();
-            let _ = sender.unbounded_send(message.and_then(|message| unpack(&message.data())));
+        let worker = OwnedWorker::start("road_worker").map_err(|_| FAILURE)?;
+        let worker = worker.heard_by(move |message| {
+            let _ = sender.unbounded_send(message.ok().and_then(|message| unpack(&message)));
         });
-        worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
-        worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        let replies = Mutex::new(replies);
-        Ok(Self { holds: RefCell::default(), worker, replies, _listener: listener })
+        Ok(Self { holds: RefCell::default(), worker, replies: Mutex::new(replies) })
     }
 
     /// The answer and what came with it. An error is in sentences for the user.
@@ -48,7 +41,7 @@ impl RoadWorker {
     ) -> Result<(Reply, JsValue), String> {
         let mut replies = self.replies.lock().await;
         let (message, handed_over) = pack(request, load);
-        self.worker.post_message_with_transfer(&message, &handed_over).map_err(|_| FAILURE)?;
+        self.worker.port.post_message_with_transfer(&message, &handed_over).map_err(|_| FAILURE)?;
         loop {
             match replies.next().await.flatten().ok_or(FAILURE)? {
                 (Reply::Progress(share), _) => progress(share),
@@ -56,13 +49,5 @@ impl RoadWorker {
                 answer => return Ok(answer),
             }
         }
-    }
-}
-
-impl Drop for RoadWorker {
-    fn drop(&mut self) {
-        self.worker.set_onmessage(None);
-        self.worker.set_onerror(None);
-        self.worker.terminate();
     }
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
-use web_sys::{ErrorEvent, Event, MessageChannel, MessageEvent, Worker};
+use web_sys::{ErrorEvent, Event, MessageChannel};
 
 use super::protocol::{Job, Reply, Request};
-use crate::workers::start_worker;
+use crate::workers::OwnedWorker;
 
 const PROGRAM: &str = "search_worker";
 const NOT_LOADED: &str = "The solver could not be loaded";
@@ -16,37 +16,29 @@ const NO_WORKERS: &str =
     "The browser would not start a worker. Open the page from a web server, not from a file.";
 pub const STALE: &str = "The page and its solver are of different versions. Reload the page.";
 
+#[derive(Default)]
 pub struct Pool {
     /// The lead, then the helpers.
-    workers: Vec<Worker>,
-    on_message: Closure<dyn Fn(MessageEvent)>,
-    on_error: Closure<dyn Fn(Event)>,
+    workers: Vec<OwnedWorker>,
 }
 
 /// A worker started ahead of need, so that Solve doesn't wait for a download.
 pub struct Standby {
-    worker: Worker,
+    worker: OwnedWorker,
     has_failed: Rc<Cell<bool>>,
 }
 
 impl Standby {
     pub fn start() -> Option<Self> {
-        let (worker, has_failed) = (start_worker(PROGRAM).ok()?, Rc::<Cell<bool>>::default());
+        let has_failed = Rc::<Cell<bool>>::default();
         let flag = Rc::clone(&has_failed);
-        let on_error = Closure::<dyn Fn(Event)>::new(move |event: Event| {
-            event.prevent_default();
-            flag.set(true);
-        });
-        worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
+        // It has been asked nothing, so all that it can tell of is a failure.
+        let worker = OwnedWorker::start(PROGRAM).ok()?.heard_by(move |_| flag.set(true));
         Some(Self { worker, has_failed })
     }
 
-    fn into_worker(self) -> Option<Worker> {
-        if self.has_failed.get() {
-            self.worker.terminate();
-            return None;
-        }
-        Some(self.worker)
+    fn into_worker(self) -> Option<OwnedWorker> {
+        (!self.has_failed.get()).then_some(self.worker)
     }
 }
 
@@ -67,26 +59,16 @@ impl Pool {
         standby: Option<Standby>,
         hear: Rc<dyn Fn(Reply)>,
     ) -> Result<Self, JsValue> {
-        let hear_failure = Rc::clone(&hear);
-        let on_message = Closure::new(move |event: MessageEvent| {
-            hear(serde_wasm_bindgen::from_value(event.data()).unwrap_or(Reply::Stale));
-        });
-        let on_error = Closure::new(move |event: Event| {
-            event.prevent_default();
-            let cause = event.dyn_ref().map_or_else(|| NOT_LOADED.to_owned(), ErrorEvent::message);
-            hear_failure(Reply::Crashed(cause));
-        });
-        let workers = Vec::from_iter(standby.and_then(Standby::into_worker));
-        let mut pool = Self { workers, on_message, on_error };
-        while pool.workers.len() < job.settings.threads.max(1) as usize {
-            pool.workers.push(start_worker(PROGRAM)?);
+        let (mut ready, mut pool) = (standby.and_then(Standby::into_worker), Self::default());
+        for _ in 0..job.settings.threads.max(1) {
+            let worker = ready.take().map_or_else(|| OwnedWorker::start(PROGRAM), Ok)?;
+            let hear = Rc::clone(&hear);
+            pool.workers.push(worker.heard_by(move |message| hear(reply_of(message))));
         }
 
         let prepare = serde_wasm_bindgen::to_value(&Request::Prepare(Box::new(job)))?;
         for worker in &pool.workers {
-            worker.set_onmessage(Some(pool.on_message.as_ref().unchecked_ref()));
-            worker.set_onerror(Some(pool.on_error.as_ref().unchecked_ref()));
-            worker.post_message(&prepare)?;
+            worker.port.post_message(&prepare)?;
         }
         let lead_ports = Array::new();
         for (helper, index) in pool.workers[1..].iter().zip(1..) {
@@ -103,16 +85,15 @@ impl Pool {
     }
 }
 
-impl Drop for Pool {
-    fn drop(&mut self) {
-        for worker in &self.workers {
-            worker.set_onmessage(None);
-            worker.set_onerror(None);
-            worker.terminate();
+fn reply_of(message: Result<JsValue, Event>) -> Reply {
+    match message {
+        Ok(data) => serde_wasm_bindgen::from_value(data).unwrap_or(Reply::Stale),
+        Err(event) => {
+            Reply::Crashed(event.dyn_ref().map_or_else(|| NOT_LOADED.into(), ErrorEvent::message))
         }
     }
 }
 
-fn post(worker: &Worker, request: &Request, ports: &Array) -> Result<(), JsValue> {
-    worker.post_message_with_transfer(&serde_wasm_bindgen::to_value(request)?, ports)
+fn post(worker: &OwnedWorker, request: &Request, ports: &Array) -> Result<(), JsValue> {
+    worker.port.post_message_with_transfer(&serde_wasm_bindgen::to_value(request)?, ports)
 }

@@ -2,28 +2,26 @@
 //! only when it is first needed.
 
 mod protocol;
+#[path = "../worker_scope.rs"]
+mod worker_scope;
 
 use echoroute_formats::{Finding, write_lp};
 use echoroute_sheets::{Book, export_plan_along, export_problem, template};
-use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::protocol::{Reply, Request, pack, unpack};
+use crate::worker_scope::{is_of_the_pages_build, listener, scope};
 
 fn main() {
-    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    let is_current = scope.location().search().contains(env!("ECHOROUTE_BUILD"));
-    let (mut file, outbox) = (OpenFile::default(), scope.clone());
-    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+    let (is_current, mut file) = (is_of_the_pages_build(), OpenFile::default());
+    scope().set_onmessage(Some(&listener(move |event| {
         let outcome = match unpack(&event.data()).filter(|_| is_current) {
             Some((request, bytes)) => answer(request, bytes, &mut file),
             None => Err(Finding::error("Echoroute has been updated.", "Reload the page.")),
         };
         let (reply, bytes) =
             outcome.unwrap_or_else(|finding| (Reply::Refused(finding), Vec::new()));
-        outbox.post_message(&pack(&reply, &bytes)).expect("a reply can be posted");
-    });
-    scope.set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+        scope().post_message(&pack(&reply, &bytes)).expect("a reply can be posted");
+    })));
 }
 
 /// The file being imported. It is opened once, however often the options change.

@@ -3,21 +3,22 @@
 mod choices;
 mod protocol;
 mod survey;
+#[path = "../worker_scope.rs"]
+mod worker_scope;
 
 use echoroute_lab::{Error, Experiment, enrich};
 use echoroute_model::Problem;
-use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::protocol::{Reply, Request, encode};
+use crate::worker_scope::{is_of_the_pages_build, listener, scope};
 
 const SECONDS_BETWEEN_REPORTS: f64 = 0.25;
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| reply(&Reply::Failed(panic.to_string()))));
-    let is_current = scope().location().search().contains(env!("ECHOROUTE_BUILD"));
+    let is_current = is_of_the_pages_build();
     let mut experiment = Err("There is no experiment yet.".to_owned());
-    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+    scope().set_onmessage(Some(&listener(move |event| {
         let text = event.data().as_string().filter(|_| is_current);
         match text.and_then(|text| serde_json::from_str(&text).ok()) {
             Some(request) => obey(request, &mut experiment),
@@ -25,8 +26,7 @@ fn main() {
                 reply(&Reply::Failed("Echoroute has been updated. Reload the page.".to_owned()))
             }
         }
-    });
-    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    })));
 }
 
 fn obey(request: Request, experiment: &mut Result<Experiment, String>) {
@@ -67,10 +67,6 @@ fn run(experiment: &Result<Experiment, String>, number: usize) -> Result<Reply, 
         .run(clock, watch)
         .map(|record| Reply::Ran(record.line()))
         .map_err(|error| error.to_string())
-}
-
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
 }
 
 fn reply(message: &Reply) {

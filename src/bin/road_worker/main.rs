@@ -3,6 +3,8 @@
 
 mod fetch;
 mod protocol;
+#[path = "../worker_scope.rs"]
+mod worker_scope;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -13,10 +15,11 @@ use echoroute_roads::{Measured, Network, invented};
 use js_sys::{Float64Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::Blob;
 
 use crate::fetch::converse;
 use crate::protocol::{Facts, Reply, Request, pack, pack_matrix, unpack, unpack_matrix};
+use crate::worker_scope::{is_of_the_pages_build, listener, scope};
 
 /// As many as the canvas draws without a noticeable wait.
 const MOST_STREET_POINTS: usize = 60_000;
@@ -27,14 +30,10 @@ const _: () = assert!(echoroute_roads::MOST_PLACES == echoroute_editor::MOST_MEA
 /// A reply and what comes with it, or why there is none.
 type Answer = Result<(Reply, JsValue), Box<dyn std::error::Error>>;
 
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
-}
-
 fn main() {
-    let is_current = scope().location().search().contains(env!("ECHOROUTE_BUILD"));
+    let is_current = is_of_the_pages_build();
     let desk = Rc::new(Desk::default());
-    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+    scope().set_onmessage(Some(&listener(move |event| {
         let desk = desk.clone();
         spawn_local(async move {
             let answer = match unpack(&event.data()).filter(|_| is_current) {
@@ -46,8 +45,7 @@ fn main() {
                 Err(error) => tell(&Reply::Refused(error.to_string()), &JsValue::NULL),
             }
         });
-    });
-    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    })));
 }
 
 fn tell(reply: &Reply, load: &JsValue) {

@@ -8,6 +8,8 @@ mod protocol;
 #[path = "../../ui/text.rs"]
 #[allow(dead_code, reason = "the page uses the rest")]
 mod text;
+#[path = "../worker_scope.rs"]
+mod worker_scope;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -16,15 +18,16 @@ use echoroute_solver::{Helper, Order};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, MessagePort};
+use web_sys::{MessageEvent, MessagePort};
 
 use crate::lead::Lead;
 use crate::lesson::Lesson;
 use crate::protocol::{Job, Reply, Request};
+use crate::worker_scope::{is_of_the_pages_build, listener, scope};
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| reply(&Reply::Crashed(panic.to_string()))));
-    if !scope().location().search().contains(env!("ECHOROUTE_BUILD")) {
+    if !is_of_the_pages_build() {
         scope().set_onmessage(Some(&listener(|_| reply(&Reply::Stale))));
         return;
     }
@@ -85,10 +88,6 @@ fn help(job: &Job, index: u32, lead: MessagePort) -> Result<(), echoroute_solver
     Ok(())
 }
 
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
-}
-
 /// Milliseconds since the worker started.
 fn now() -> f64 {
     scope().performance().expect("workers have a clock").now()
@@ -97,11 +96,6 @@ fn now() -> f64 {
 fn reply(message: &Reply) {
     // If even this fails, the page still hears of a crash through the worker's error event.
     let _ = scope().post_message(&encode(message));
-}
-
-/// A handler that lives as long as the worker, which the page ends after one search.
-fn listener(handle: impl FnMut(MessageEvent) + 'static) -> js_sys::Function {
-    Closure::<dyn FnMut(MessageEvent)>::new(handle).into_js_value().unchecked_into()
 }
 
 fn encode(message: &impl Serialize) -> JsValue {
