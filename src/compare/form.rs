@@ -6,7 +6,7 @@ use echoroute_model::Problem;
 use echoroute_solver::Algorithm;
 use leptos::prelude::*;
 
-use super::inputs::{Added, Choice, Entry, FileButton, Loaded};
+use super::inputs::{Added, Choice, Entry, LoadButton, Loaded};
 use super::lab::Lab;
 use super::protocol::{Choices, Limit, TextFile};
 use super::varied::VariedParameters;
@@ -100,7 +100,7 @@ fn Problems(lab: Lab) -> impl IntoView {
                 <span class="truncate">"The open one: " {move || described(&lab.app.problem.read())}</span>
             </label>
             <div class="compare-added">{added}</div>
-            <FileButton label="Add problems" multiple=true take=add />
+            <LoadButton label="Add problems" multiple=true take=add />
         </div>
     }
 }
@@ -156,7 +156,7 @@ fn Files(lab: Lab) -> impl IntoView {
             let name = kept.read().as_ref()?.name.clone();
             Some(view! { <Added name remove /> })
         };
-        view! { <FileButton label multiple take /> {added} }
+        view! { <LoadButton label multiple take /> {added} }
     };
     view! {
         <div class="compare-part" role="group" aria-label="Files">

@@ -9,7 +9,7 @@ use echoroute_model::Problem;
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::inputs::{Choice, Entry, FileButton, Loaded};
+use super::inputs::{Choice, Entry, LoadButton, Loaded};
 use super::protocol::{Reply, Request, encode};
 use super::worker::LabWorker;
 use crate::state::use_app;
@@ -119,7 +119,7 @@ fn GenerateForm(is_open: RwSignal<bool>, wishes: Wishes) -> impl IntoView {
                 {choice("Opening hours", HOURS.map(|hours| hours.0), wishes.hours)}
             </div>
             <div class="row" hidden=move || !is_recipe()>
-                <FileButton label="Cordeau file" take />
+                <LoadButton label="Cordeau file" take />
                 <span class="truncate">{move || wishes.source.get().map(|source| source.name.clone())}</span>
             </div>
             <p class="field-help">

@@ -4,11 +4,11 @@ use echoroute_formats::{Finding, ReadOptions, decode_unicode, read_problem};
 use echoroute_model::Problem;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::{File, HtmlInputElement};
+use web_sys::File;
 
 use super::protocol::TextFile;
 use crate::files::load;
-use crate::ui::{Glyph, Icon, IconButton};
+use crate::ui::{FileButton, Glyph, IconButton};
 
 /// Unlike a `TextField`, it passes on every keystroke.
 #[component]
@@ -74,19 +74,14 @@ impl Loaded {
     }
 }
 
-/// `take` gets all the chosen files at once.
+/// `take` gets all the chosen files at once, when they are read.
 #[component]
-pub fn FileButton(
+pub fn LoadButton(
     label: &'static str,
     #[prop(optional)] multiple: bool,
     take: Callback<(Vec<Loaded>,)>,
 ) -> impl IntoView {
-    let on_change = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        let Some(list) = input.files() else { return };
-        let files: Vec<File> = (0..list.length()).filter_map(|at| list.get(at)).collect();
-        // Or choosing the same file again would not count as a change.
-        input.set_value("");
+    let take = move |files: Vec<File>| {
         spawn_local(async move {
             let mut loaded = Vec::new();
             for file in files {
@@ -95,13 +90,7 @@ pub fn FileButton(
             take.try_run((loaded,));
         });
     };
-    view! {
-        <label class="button">
-            <Icon glyph=Glyph::FOLDER />
-            {label}
-            <input type="file" multiple=multiple class="visually-hidden" on:change=on_change />
-        </label>
-    }
+    view! { <FileButton label multiple take /> }
 }
 
 /// Something that was added, with a button that takes it away.

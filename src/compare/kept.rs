@@ -1,10 +1,8 @@
 //! The form and the latest runs, kept so that an experiment outlasts a reload.
 //! Where storage is denied or full, they last only as long as the tab.
 
-use leptos::prelude::window;
-use web_sys::Storage;
-
-use super::protocol::{Choices, encode};
+use super::protocol::Choices;
+use crate::storage::local;
 
 const CHOICES: &str = "echoroute.compare.choices.v1";
 const RUNS: &str = "echoroute.compare.runs.v1";
@@ -12,15 +10,15 @@ const RUNS: &str = "echoroute.compare.runs.v1";
 const MOST_BYTES: usize = 2_000_000;
 
 pub fn choices() -> Option<Choices> {
-    serde_json::from_str(&storage()?.get_item(CHOICES).ok()??).ok()
+    local::json(CHOICES)
 }
 
 pub fn keep_choices(choices: &Choices) {
-    storage().map(|storage| storage.set_item(CHOICES, &encode(choices)));
+    local::keep_json(CHOICES, choices);
 }
 
 pub fn runs() -> String {
-    storage().and_then(|storage| storage.get_item(RUNS).ok()?).unwrap_or_default()
+    local::text(RUNS).unwrap_or_default()
 }
 
 /// Adds to what is stored, which another tab may have added to as well.
@@ -29,13 +27,9 @@ pub fn keep_runs(lines: &str) {
     let excess = all.len().saturating_sub(MOST_BYTES);
     let mut starts = [0].into_iter().chain(all.match_indices('\n').map(|(end, _)| end + 1));
     let newest = &all[starts.find(|&start| start >= excess).unwrap_or(all.len())..];
-    storage().map(|storage| storage.set_item(RUNS, newest));
+    local::keep_text(RUNS, newest);
 }
 
 pub fn forget_runs() {
-    storage().map(|storage| storage.remove_item(RUNS));
-}
-
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
+    local::forget(RUNS);
 }

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use web_sys::DragEvent;
 
 use super::open::Opener;
+use crate::ui::listed_files;
 
 #[component]
 pub fn DropZone(opener: Opener) -> impl IntoView {
@@ -16,7 +17,7 @@ pub fn DropZone(opener: Opener) -> impl IntoView {
                 event.prevent_default();
                 depth.set(handle(depth.get_untracked()));
                 if event.type_() == "drop" {
-                    opener.files(event.data_transfer().and_then(|data| data.files()));
+                    opener.files(listed_files(event.data_transfer().and_then(|data| data.files())));
                 }
             }
         }

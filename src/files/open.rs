@@ -12,32 +12,20 @@ use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, File, FileList, HtmlInputElement};
+use web_sys::{Element, File};
 
 use super::Delivery;
 use super::import::Import;
 use crate::roads::is_extract;
 use crate::state::App;
-use crate::ui::{Glyph, Icon, cost_text, count_text};
+use crate::ui::{FileButton, cost_text, count_text};
 
 const MOST_FINDINGS_SHOWN: usize = 6;
 
 #[component]
 pub fn OpenFile(opener: Opener) -> impl IntoView {
-    let on_change = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        opener.files(input.files());
-        // Or choosing the same file again, once it is mended, would not count as a change.
-        input.set_value("");
-    };
     let tip = "A spreadsheet, GeoJSON, a problem, a plan or a street map. You can also drop it here, or paste cells.";
-    view! {
-        <label class="button quiet" title=tip>
-            <Icon glyph=Glyph::FOLDER />
-            "Open file"
-            <input type="file" multiple class="visually-hidden" on:change=on_change />
-        </label>
-    }
+    view! { <FileButton label="Open file" tip multiple=true quiet=true take=move |files| opener.files(files) /> }
 }
 
 #[derive(Clone, Copy)]
@@ -48,9 +36,7 @@ pub struct Opener {
 
 impl Opener {
     /// Opens one file, a problem and its plan, or a problem and the map to plan it on.
-    pub fn files(self, list: Option<FileList>) {
-        let files: Vec<File> =
-            list.iter().flat_map(|list| (0..list.length()).flat_map(|at| list.get(at))).collect();
+    pub fn files(self, files: Vec<File>) {
         if files.len() > 2 {
             return self.refuse_several();
         }

@@ -5,7 +5,7 @@ use echoroute_model::{Coordinates, MOST_EXTRACT_BYTES};
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::{File, HtmlInputElement};
+use web_sys::File;
 
 use super::maps::{self, KeptMap};
 use super::preferences::{check_address, check_tile_address};
@@ -13,7 +13,7 @@ use super::{AddPharmacies, Preferences};
 use crate::files::Delivery;
 use crate::state::{App, use_app};
 use crate::storage::cause_of;
-use crate::ui::{Dialog, Glyph, IconButton, TextField, count_text, grouped};
+use crate::ui::{Dialog, FileButton, Glyph, IconButton, TextField, count_text, grouped};
 
 #[component]
 pub fn TravelDialog() -> impl IntoView {
@@ -28,7 +28,7 @@ pub fn TravelDialog() -> impl IntoView {
                 <ServerChoice />
             </Show>
             <Choice title="A matrix" help="CSV or Excel: a square table with ids along both sides, or rows of from, to, distance and time.">
-                <FileButton label="Import a matrix" take=import />
+                <ClosingFileButton label="Import a matrix" take=import />
             </Choice>
             <Choice title="Straight lines" help="They need no data. The Overview tab has their settings.">
                 <button type="button" class="button" disabled=is_straight on:click=move |_| choose(app, Command::DropMatrix)>
@@ -64,19 +64,13 @@ fn Choice(title: &'static str, #[prop(into)] help: String, children: Children) -
 
 /// Closes the dialog once a file is chosen.
 #[component]
-fn FileButton(label: &'static str, #[prop(into)] take: Callback<(File,)>) -> impl IntoView {
+fn ClosingFileButton(label: &'static str, #[prop(into)] take: Callback<(File,)>) -> impl IntoView {
     let is_shown = use_app().roads.is_dialog_shown;
-    let chosen = move |event| {
-        if let Some(file) =
-            event_target::<HtmlInputElement>(&event).files().and_then(|list| list.get(0))
-        {
-            take.run((file,));
-            is_shown.set(false);
-        }
+    let take = move |mut files: Vec<File>| {
+        take.run((files.remove(0),));
+        is_shown.set(false);
     };
-    view! {
-        <label class="button">{label} <input type="file" class="visually-hidden" on:change=chosen /></label>
-    }
+    view! { <FileButton label take /> }
 }
 
 #[component]
@@ -126,7 +120,7 @@ fn StreetChoice() -> impl IntoView {
             </ul>
             {move || error.get().map(|text| view! { <p class="field-error" role="alert">{text}</p> })}
             <div class="row wrap">
-                <FileButton label="Open an extract" take=move |file| app.open_extract(file) />
+                <ClosingFileButton label="Open an extract" take=move |file| app.open_extract(file) />
                 <AddPharmacies />
             </div>
         </Choice>

@@ -1,7 +1,8 @@
-//! The servers that the user has named. Where storage is denied or damaged, none is remembered.
+//! The servers that the user has named.
 
-use leptos::prelude::window;
 use serde::{Deserialize, Serialize};
+
+use crate::storage::local;
 
 const KEY: &str = "echoroute.servers.v1";
 const USUAL_TILES: &str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
@@ -18,15 +19,11 @@ pub struct Preferences {
 
 impl Preferences {
     pub(super) fn load() -> Self {
-        let storage = window().local_storage().ok().flatten();
-        let text = storage.and_then(|storage| storage.get_item(KEY).ok()?);
-        text.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default()
+        local::json(KEY).unwrap_or_default()
     }
 
     pub(super) fn save(&self) {
-        if let Ok(Some(storage)) = window().local_storage() {
-            let _ = storage.set_item(KEY, &serde_json::json!(self).to_string());
-        }
+        local::keep_json(KEY, self);
     }
 
     /// An address with `{z}`, `{x}` and `{y}` in it.

@@ -3,6 +3,7 @@
 mod autosave;
 mod connection;
 mod database;
+pub mod local;
 mod opening;
 mod other_tabs;
 mod recent;

@@ -3,6 +3,7 @@
 mod dialog;
 mod download;
 mod drawing;
+mod file_button;
 mod icon;
 mod keys;
 mod menu;
@@ -17,6 +18,7 @@ mod visible_rows;
 pub use dialog::Dialog;
 pub use download::{canvas_png, download};
 pub use drawing::use_drawing;
+pub use file_button::{FileButton, listed_files};
 pub use icon::{Glyph, Icon, IconButton};
 pub use keys::{extends_selection, use_keys};
 pub use menu::{Menu, MenuItem};

@@ -1,9 +1,9 @@
 //! The columns that the user set, kept for the next file with the same headers.
-//! This is a convenience: where storage is denied or damaged, nothing is remembered.
 
 use echoroute_sheets::{Field, Preview};
-use leptos::prelude::window;
 use serde::{Deserialize, Serialize};
+
+use crate::storage::local;
 
 const KEY: &str = "echoroute.columns.v1";
 const MOST_KEPT: usize = 30;
@@ -23,24 +23,18 @@ pub fn recall(preview: &Preview) -> Option<Columns> {
 
 /// No columns at all forgets what was kept.
 pub fn remember(preview: &Preview, columns: &Columns) {
-    let (Some(headings), Ok(Some(storage))) = (headings(preview), window().local_storage()) else {
-        return;
-    };
+    let Some(headings) = headings(preview) else { return };
     let mut entries = load();
     entries.retain(|entry| entry.headings != headings);
     if !columns.is_empty() {
         entries.insert(0, Entry { headings, columns: columns.clone() });
         entries.truncate(MOST_KEPT);
     }
-    if let Ok(text) = serde_json::to_string(&entries) {
-        let _ = storage.set_item(KEY, &text);
-    }
+    local::keep_json(KEY, &entries);
 }
 
 fn load() -> Vec<Entry> {
-    let text =
-        window().local_storage().ok().flatten().and_then(|storage| storage.get_item(KEY).ok()?);
-    text.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default()
+    local::json(KEY).unwrap_or_default()
 }
 
 /// `None` without a header: two such files have nothing to show that they are alike.
