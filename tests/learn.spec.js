@@ -10,7 +10,7 @@ import {
   test,
   writeFile,
 } from "./support/index.js";
-import { lanes } from "./support/lanes.js";
+import { lanes, scatteredProblem } from "./support/lanes.js";
 import {
   cost,
   decisions,
@@ -32,18 +32,7 @@ const number = (text) => Number(text.replace(/[^\d.]/g, ""));
 const lastNumber = async (locator) => number((await locator.textContent()).split(" ").at(-1));
 
 /** Enough stops that a few iterations leave room to improve. */
-const ring = {
-  ...lanes,
-  name: "Ring",
-  fleet: lanes.depots.map(({ id }) => ({ depot: id, vehicle_type: "van", count: 10 })),
-  stops: Array.from({ length: 30 }, (_, n) => ({
-    id: `s${n}`,
-    x: ((n * n * 37) % 101) - 50,
-    y: ((n * 53) % 103) - 50,
-    delivery: [2 + (n % 7)],
-    windows: [[(n * 29) % 200, ((n * 29) % 200) + 180]],
-  })),
-};
+const ring = scatteredProblem("Ring", 30);
 
 async function openLesson(page, problem = ring) {
   const path = await openProblem(page, problem);

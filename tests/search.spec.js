@@ -11,7 +11,7 @@ import {
   test,
   writeFile,
 } from "./support/index.js";
-import { lanes } from "./support/lanes.js";
+import { lanes, scatteredProblem } from "./support/lanes.js";
 import {
   cost,
   decisions,
@@ -27,21 +27,8 @@ const chart = (page) => page.getByRole("img", { name: /^Convergence chart/ });
 const runLine = (page) => page.getByTestId("run");
 const timeLimit = (page) => page.getByLabel("Time limit (seconds)");
 
-/** Sixty stops with windows, scattered by arithmetic so that no two runs need agree by luck. */
-const scattered = {
-  ...lanes,
-  name: "Scattered",
-  fleet: lanes.depots.map(({ id }) => ({ depot: id, vehicle_type: "van", count: 10 })),
-  stops: Array.from({ length: 60 }, (_, n) => ({
-    id: `s${n}`,
-    x: ((n * n * 37) % 101) - 50,
-    y: ((n * 53) % 103) - 50,
-    delivery: [2 + (n % 7)],
-    pickup: [n % 4],
-    service: 3,
-    windows: [[(n * 29) % 200, ((n * 29) % 200) + 180]],
-  })),
-};
+/** Enough stops that no two runs need agree by luck. */
+const scattered = scatteredProblem("Scattered", 60, (n) => ({ pickup: [n % 4], service: 3 }));
 
 async function startLongSearch(page) {
   await timeLimit(page).fill("600");

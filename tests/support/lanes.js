@@ -30,6 +30,21 @@ export const lanes = {
   ],
 };
 
+/** Stops with windows around the same depots, scattered by arithmetic. `more` adds to each stop. */
+export const scatteredProblem = (name, count, more = () => ({})) => ({
+  ...lanes,
+  name,
+  fleet: lanes.depots.map(({ id }) => ({ depot: id, vehicle_type: "van", count: 10 })),
+  stops: Array.from({ length: count }, (_, n) => ({
+    id: `s${n}`,
+    x: ((n * n * 37) % 101) - 50,
+    y: ((n * 53) % 103) - 50,
+    delivery: [2 + (n % 7)],
+    windows: [[(n * 29) % 200, ((n * 29) % 200) + 180]],
+    ...more(n),
+  })),
+});
+
 export const place = (id) => [...lanes.depots, ...lanes.stops].find((place) => place.id === id);
 
 /** The length of round trips, each given as `hub e1 e2`. */

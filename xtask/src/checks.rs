@@ -86,14 +86,14 @@ fn lint_python() -> Result<()> {
     Ok(())
 }
 
-/// Ignored tests need the data, or, in a module `with_…`, a program that is installed here.
+/// Ignored tests need the data, unless they are in a module `with_highs` or `with_osrm`.
 fn rust_tests() -> Result<()> {
     let mut test = cargo("test --locked --workspace --");
     test.env("ECHOROUTE_HIGHS", python::environment("highs", &[HIGHS])?);
     let osrm = Servers::start_if_possible()?;
     test.envs(osrm.variables.clone());
     if !osrm.are_running() {
-        test.args(["--skip", "_osrm::"]);
+        test.args(["--skip", "with_osrm::", "--skip", "with_data_and_osrm::"]);
     }
     match paths::data() {
         Some(data) => run(test.env("ECHOROUTE_DATA", data).arg("--include-ignored")),

@@ -42,7 +42,7 @@ impl Servers {
         Self::start().or_else(|error| {
             ensure!(env::var_os("CI").is_none(), error);
             eprintln!("The tests that need OSRM will be skipped: {error:#}.");
-            Ok(Self::without_osrm())
+            Ok(Self::default())
         })
     }
 
@@ -50,15 +50,9 @@ impl Servers {
         !self.running.is_empty()
     }
 
-    fn without_osrm() -> Self {
-        let mut servers = Self::default();
-        servers.variables.push(("ECHOROUTE_TOWN", paths::root().join(TOWN).into()));
-        servers
-    }
-
     /// One on the invented town, and one on Monaco if the data is there.
     fn start() -> Result<Self> {
-        let (home, mut servers) = (install()?, Self::without_osrm());
+        let (home, mut servers) = (install()?, Self::default());
         servers.serve(&home, &paths::root().join(TOWN), "ECHOROUTE_OSRM")?;
         if let Some(data) = paths::data() {
             servers.serve(&home, &data.join(MONACO), "ECHOROUTE_OSRM_MONACO")?;

@@ -1,46 +1,23 @@
 //! The program as scripts and people run it.
 
+mod folder;
 mod lab;
 
 use std::fs;
-use std::process::{Command, Output, Stdio};
+use std::process::Stdio;
 
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-/// A folder with a few small files, in which the program runs.
-struct Folder(TempDir);
+use crate::folder::Folder;
 
 impl Folder {
+    /// With a few small files.
     fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
+        let folder = Self::empty();
         folder.write("a.vrp", include_str!("../../formats/tests/samples/mixed-fleet.vrp"));
         folder.write("a.sol", include_str!("../../formats/tests/samples/mixed-fleet.sol"));
         folder.write("orders.csv", include_str!("../../sheets/tests/samples/orders.csv"));
         folder
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), contents).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_echoroute"));
-        command.args(line.split(' ')).current_dir(&self.0);
-        command
-    }
-
-    /// Standard output and standard error.
-    #[track_caller]
-    fn run(&self, line: &str, code: i32) -> (String, String) {
-        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
-        let [stdout, stderr] = [stdout, stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert_eq!(status.code(), Some(code), "{line}: {stderr}");
-        (stdout, stderr)
     }
 
     /// Solves, and holds the plan to `check`.
@@ -52,12 +29,6 @@ impl Folder {
         let plan: Value = serde_json::from_str(&plan).unwrap();
         assert_eq!(plan["broken_rules"], Value::Null);
         plan
-    }
-
-    #[track_caller]
-    fn refuses(&self, line: &str, says: &str) {
-        let (stdout, stderr) = self.run(line, 2);
-        assert!(stdout.is_empty() && stderr.contains(says), "{line}: {stderr}");
     }
 }
 
@@ -221,11 +192,7 @@ fn exact_proves_what_no_other_algorithm_beats() {
 fn the_milp_is_written_unless_a_stop_has_no_vehicle() {
     let folder = Folder::new();
     folder.run("convert a.vrp --output a.lp", 0);
-    assert!(
-        String::from_utf8(folder.read("a.lp"))
-            .unwrap()
-            .contains("\nSubject To\n fleet_1: + x_1_0_")
-    );
+    assert!(folder.text("a.lp").contains("\nSubject To\n fleet_1: + x_1_0_"));
     folder.write("b.json", r#"{"stops": [{"id": "a", "x": 0, "y": 0}]}"#);
     folder.refuses("convert b.json --output b.lp", "no vehicle can serve");
 }
@@ -271,7 +238,8 @@ fn an_interrupt_gives_the_best_plan_so_far() {
     while !catches_interrupts() {
         std::thread::yield_now();
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let interrupt = format!("kill -INT {}", child.id());
+    std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(0));
     folder.write("plan.json", output.stdout);

@@ -90,9 +90,7 @@ fn compare_exports_every_format() {
         latex.contains("$100.50$") && latex.as_bytes() == folder.read("out/new/comparison.tex")
     );
     for name in ["comparison.md", "ranking.csv", "pairs.csv", "by-problem.csv", "runs.csv"] {
-        assert!(
-            String::from_utf8(folder.read(&format!("out/new/{name}"))).unwrap().contains("ALNS")
-        );
+        assert!(folder.text(&format!("out/new/{name}")).contains("ALNS"));
     }
     for name in ["convergence-all.svg", "boxes-2-random-12-seed-1.svg"] {
         assert!(folder.read(&format!("out/new/{name}")).starts_with(b"<svg "));

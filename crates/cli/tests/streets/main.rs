@@ -1,51 +1,24 @@
 //! Travel on streets, from a server and from a file, as the program is run.
 
 mod accuracy;
+#[path = "../folder/mod.rs"]
+mod folder;
 mod mock;
 mod on_a_map;
 mod servers;
 
-use std::fs;
-use std::process::Command;
-
 use echoroute_model::{Coordinates, Depot, FleetEntry, Matrix, Point, Problem, Stop, VehicleType};
 use serde_json::Value;
-use tempfile::TempDir;
 
-/// A folder with the invented town and a problem, in which the program runs.
-struct Folder(TempDir);
+use crate::folder::Folder;
 
 impl Folder {
+    /// With the invented town too.
     fn with(problem: &Problem) -> Self {
-        let folder = Self(TempDir::new().unwrap());
+        let folder = Self::empty();
         folder.write("town.osm.pbf", include_bytes!("../../../roads/tests/fixtures/town.osm.pbf"));
         folder.write("p.json", serde_json::to_vec(problem).unwrap());
         folder
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), contents).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    /// Standard output and standard error.
-    #[track_caller]
-    fn run(&self, line: &str, code: i32) -> (String, String) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_echoroute"));
-        let output = command.args(line.split(' ')).current_dir(&self.0).output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
-        assert_eq!(output.status.code(), Some(code), "{line}: {stderr}");
-        (stdout, stderr)
-    }
-
-    #[track_caller]
-    fn refuses(&self, line: &str, says: &str) {
-        let (stdout, stderr) = self.run(line, 2);
-        assert!(stdout.is_empty() && stderr.contains(says), "{line}: {stderr}");
     }
 
     /// With what was said on standard error.
@@ -62,7 +35,7 @@ impl Folder {
         self.write("plan.json", &plan);
         self.run(&format!("check p.json plan.json -o plan.geojson {flags}"), code);
         let [plan, map]: [Value; 2] =
-            [plan, self.read("plan.geojson")].map(|text| serde_json::from_str(&text).unwrap());
+            [plan, self.text("plan.geojson")].map(|text| serde_json::from_str(&text).unwrap());
         assert_eq!(plan["broken_rules"], Value::Null);
         let lines = map["features"].as_array().unwrap().iter().filter_map(|feature| {
             serde_json::from_value::<Vec<[f64; 2]>>(feature["geometry"]["coordinates"].clone()).ok()

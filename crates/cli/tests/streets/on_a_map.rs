@@ -12,7 +12,7 @@ fn routes_are_drawn_along_the_streets_that_were_costed() {
     assert!((costed..costed + 18.0 * 0.1).contains(&drawn), "{costed} {drawn}");
     let (_, said) = folder.run("solve p.json --iterations 1 --osm town.osm.pbf -o plan.gpx", 0);
     assert!(said.contains("(Streets of town.osm.pbf)"), "{said}");
-    assert!(folder.read("plan.gpx").matches("<trkpt").count() > 50);
+    assert!(folder.text("plan.gpx").matches("<trkpt").count() > 50);
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn a_stop_off_the_map_is_named_and_the_rest_are_planned() {
     assert!(said.contains("Stop \"s4\" is outside the map, 8."), "{said}");
     assert!(matrix.distance.get(0, 4).is_infinite() && matrix.distance.get(0, 3).is_finite());
     folder.solve_and_draw("--osm town.osm.pbf", 1);
-    assert_eq!(folder.read("plan.json").matches("\"no_way\"").count(), 1);
+    assert_eq!(folder.text("plan.json").matches("\"no_way\"").count(), 1);
 }
 
 #[test]

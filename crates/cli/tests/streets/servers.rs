@@ -98,7 +98,7 @@ fn a_plan_outlives_a_server_that_fails_on_its_routes() {
     let folder = along_a_parallel(3);
     let (_, said) =
         folder.run(&format!("solve p.json --iterations 1 --osrm {} -o a.gpx", mock.url), 0);
-    assert!(said.contains("drawn as straight lines") && folder.read("a.gpx").contains("<rtept"));
+    assert!(said.contains("drawn as straight lines") && folder.text("a.gpx").contains("<rtept"));
 }
 
 mod with_osrm {
