@@ -9,9 +9,9 @@ from statistics import mean, stdev
 from runs import Solver
 
 #: Each is switched off alone, as the search is another without it.
-LARGE = {"String removal": "string_removal=0", "Annealing": "loudness_start=0 loudness_end=0"}
+OFF_ALONE = {"String removal": "string_removal=0", "Annealing": "loudness_start=0 loudness_end=0"}
 #: The design has room for seven.
-SMALL = {
+OFF_TOGETHER = {
     "Abandoning hopeless repairs": "patience=1",
     "Discounts on vehicles": "discount=0",
     "Vehicle changes": "vehicle_change=0",
@@ -28,16 +28,16 @@ def solver_with(*settings: str) -> Solver:
 
 def contrasts() -> dict[str, tuple[list[Solver], list[Solver]]]:
     """For each addition, the solvers that have it and those that lack it."""
-    columns = list(enumerate(SMALL.values(), 1))
+    columns = list(enumerate(OFF_TOGETHER.values(), 1))
     design = [
         [off for column, off in columns if (row & column).bit_count() % 2] for row in range(8)
     ]
-    return {name: ([solver_with()], [solver_with(off)]) for name, off in LARGE.items()} | {
+    return {name: ([solver_with()], [solver_with(off)]) for name, off in OFF_ALONE.items()} | {
         name: (
             [solver_with(*settings) for settings in design if off not in settings],
             [solver_with(*settings) for settings in design if off in settings],
         )
-        for name, off in SMALL.items()
+        for name, off in OFF_TOGETHER.items()
     }
 
 

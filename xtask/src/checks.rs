@@ -93,7 +93,7 @@ fn rust_tests() -> Result<()> {
     let osrm = Servers::start_if_possible()?;
     test.envs(osrm.variables.clone());
     if !osrm.are_running() {
-        test.args(["--skip", "with_osrm::", "--skip", "with_data_and_osrm::"]);
+        test.args(["--skip", "_osrm::"]);
     }
     match paths::data() {
         Some(data) => run(test.env("ECHOROUTE_DATA", data).arg("--include-ignored")),
