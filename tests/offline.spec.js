@@ -20,8 +20,6 @@ import { cost, openExample, usualWorkers } from "./support/planner.js";
 import { serveFolder } from "./support/server.js";
 
 test.use({ serviceWorkers: "allow" });
-// Known fault: about half the time, the page has not reloaded 30 s after Update is pressed.
-test.describe.configure({ retries: 7 });
 
 const ORDERS = `id,kind,lat,lon,delivery
 D,depot,48.20,1.50,
@@ -103,6 +101,11 @@ test("an update waits to be asked, changes page and workers together, and keeps 
 
   uploadNextBuild(folder);
   await page.reload();
+  await expect(offer(page)).toBeVisible();
+  await expect(page).toHaveTitle(/^Corners/);
+  // The offer is about the page, so opening a document leaves it.
+  await openFile(page, writeFile("again.json", { ...corners, name: "Corners again" }));
+  await expect(page).toHaveTitle(/^Corners again/);
   await expect(offer(page)).toBeVisible();
   expect(await buildsAtWork(page)).toEqual({ page: "first", worker: "first" });
 

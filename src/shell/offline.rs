@@ -50,8 +50,8 @@ fn offer_next_build(registration: &ServiceWorkerRegistration, messages: Messages
     let follow = move || match worker.read_value().state() {
         ServiceWorkerState::Activated if is_wanted.get_value() => reload(),
         ServiceWorkerState::Installed | ServiceWorkerState::Activated => {
-            messages.dismiss_titled(&[TITLE]);
             messages.offer(TITLE, "Your documents are kept.", "Update", update);
+            messages.make_lasting(TITLE);
         }
         _ => {}
     };

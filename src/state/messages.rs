@@ -30,6 +30,8 @@ pub struct Message {
     /// May have several lines, or be empty.
     pub detail: String,
     pub action: Option<Action>,
+    /// It is about the page, so it still holds when another document opens.
+    is_lasting: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -76,8 +78,16 @@ impl Messages {
         self.shown.update(|shown| shown.retain(|message| !titles.contains(&&*message.title)));
     }
 
+    /// Keeps a message that is shown until it is dismissed, whatever is opened or said meanwhile.
+    pub fn make_lasting(self, title: &str) {
+        self.shown.update_untracked(|shown| {
+            shown.iter_mut().for_each(|message| message.is_lasting |= message.title == title);
+        });
+    }
+
+    /// Takes away the messages about the open document.
     pub fn clear(self) {
-        self.shown.set(Vec::new());
+        self.shown.update(|shown| shown.retain(|message| message.is_lasting));
     }
 
     fn show(self, tone: Tone, title: String, detail: String, action: Option<Action>) -> u32 {
@@ -86,9 +96,10 @@ impl Messages {
         self.shown.update(|shown| {
             shown.retain(|message| message.title != title);
             if shown.len() == MAX_SHOWN {
-                shown.remove(shown.iter().position(|old| old.tone == Tone::Info).unwrap_or(0));
+                let weight = |&at: &usize| (shown[at].is_lasting, shown[at].tone != Tone::Info);
+                shown.remove((0..MAX_SHOWN).min_by_key(weight).unwrap_or(0));
             }
-            shown.push(Message { id, tone, title, detail, action });
+            shown.push(Message { id, tone, title, detail, action, is_lasting: false });
         });
         id
     }

@@ -309,6 +309,7 @@ impl Autosave {
         let advice =
             "Your work is still on screen: download the problem and the plan to keep them.";
         self.app.messages.error(FAILURE_TITLE, format!("{} {advice}", cause_of(failure)));
+        self.app.messages.make_lasting(FAILURE_TITLE);
     }
 }
 
