@@ -163,7 +163,7 @@ impl Columns {
     #[inline(always)]
     pub fn entry_of(&self, stop: Node) -> usize {
         for at in self.blocks() {
-            let found = u32x4::from(self.places.four(at)).simd_eq(u32x4::splat(stop)).to_bitmask();
+            let found = self.places.bits(at).simd_eq(u32x4::splat(stop)).to_bitmask();
             if found != 0 {
                 return at + found.trailing_zeros() as usize;
             }
@@ -187,7 +187,7 @@ impl Columns {
     pub fn refresh(&mut self, tables: &Tables) -> bool {
         let (last, ends) = (self.totals.stops + 1, self.totals.ends);
         self.places.set(0, ends.places[0]);
-        self.places.set_four(last, [ends.places[1]; 4]);
+        self.places.set_bits(last, u32x4::splat(ends.places[1]));
         let [head, tail] = ends.runs;
         let (mut delivery, mut pickup) = (head.delivery + tail.delivery, head.pickup + tail.pickup);
         let (mut permits, mut further) = (u64::MAX, ends.further);
@@ -364,8 +364,8 @@ impl Columns {
     pub fn copy_from(&mut self, other: &Self, tables: &Tables) {
         self.totals = other.totals;
         for at in (0..other.totals.stops + 6).step_by(4) {
-            let copy = |to: &mut Column, from: &Column| to.set_four(at, from.four(at));
-            self.places.set_four(at, other.places.four(at));
+            let copy = |to: &mut Column, from: &Column| to.set_bits(at, from.bits(at));
+            self.places.set_bits(at, other.places.bits(at));
             self.points.iter_mut().zip(&other.points).for_each(|(to, from)| copy(to, from));
             copy(&mut self.legs, &other.legs);
             if tables.rules.has_times {

@@ -1,6 +1,7 @@
 //! Four numbers of single precision, worked on at once. Only operations that round alike on every
 //! processor are used, so runs repeat.
 
+use wide::bytemuck::{self, Pod};
 use wide::{f32x4, u32x4};
 
 pub type Lanes = f32x4;
@@ -21,7 +22,7 @@ impl<T: Copy + Default> Default for Column<T> {
     }
 }
 
-impl<T: Copy> Column<T> {
+impl<T: Pod> Column<T> {
     #[inline(always)]
     pub fn get(&self, at: usize) -> T {
         self.0[at % ENTRIES]
@@ -38,15 +39,22 @@ impl<T: Copy> Column<T> {
         [self.0[at], self.0[at + 1], self.0[at + 2], self.0[at + 3]]
     }
 
+    /// Read as bytes, or WebAssembly would load the four one by one.
     #[inline(always)]
-    pub fn set_four(&mut self, at: usize, values: [T; 4]) {
-        self.0[at % ENTRIES..][..4].copy_from_slice(&values);
+    pub fn bits(&self, at: usize) -> u32x4 {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&self.0[at % ENTRIES..][..4]))
+    }
+
+    #[inline(always)]
+    pub fn set_bits(&mut self, at: usize, bits: u32x4) {
+        bytemuck::cast_slice_mut(&mut self.0[at % ENTRIES..][..4])
+            .copy_from_slice(bytemuck::bytes_of(&bits));
     }
 
     /// Moves four entries one place up.
     #[inline(always)]
     pub fn shift(&mut self, at: usize) {
-        self.set_four(at + 1, self.four(at));
+        self.set_bits(at + 1, self.bits(at));
     }
 
     #[inline(always)]
@@ -58,12 +66,12 @@ impl<T: Copy> Column<T> {
 impl Column {
     #[inline(always)]
     pub fn lanes(&self, at: usize) -> Lanes {
-        Lanes::from(self.four(at))
+        Lanes::from_bits(self.bits(at))
     }
 
     #[inline(always)]
     pub fn set_lanes(&mut self, at: usize, lanes: Lanes) {
-        self.set_four(at, lanes.to_array());
+        self.set_bits(at, lanes.to_bits());
     }
 }
 

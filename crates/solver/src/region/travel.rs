@@ -130,7 +130,7 @@ impl Travel {
             Self::Lines(lines) => {
                 let [x, y, z] = &route.points;
                 let point = [x.lanes(at - 1), y.lanes(at - 1), z.lanes(at - 1)];
-                [lines.lengths(route.places.four(at - 1), point, route, at); 2]
+                [lines.lengths(route.places.bits(at - 1), point, route, at); 2]
             }
             Self::Table(Table { places, cells }) => {
                 let (from, to) = (route.places.four(at - 1), route.places.four(at));
@@ -186,11 +186,16 @@ impl Lines {
 
     #[inline(always)]
     pub fn reach(&self, place: Node, [x, y, z]: [f32; 3], route: &Columns, at: usize) -> Reach {
-        Reach::of_lengths(self.lengths([place; 4], [splat(x), splat(y), splat(z)], route, at))
+        Reach::of_lengths(self.lengths(
+            u32x4::splat(place),
+            [splat(x), splat(y), splat(z)],
+            route,
+            at,
+        ))
     }
 
     #[inline(always)]
-    fn lengths(&self, from: [Node; 4], point: [Lanes; 3], route: &Columns, at: usize) -> Lanes {
+    fn lengths(&self, from: u32x4, point: [Lanes; 3], route: &Columns, at: usize) -> Lanes {
         let square = square_in_plane(point, route, at);
         let length = match self.curvature {
             None => rounded(square.sqrt(), self.rounding),
@@ -201,8 +206,8 @@ impl Lines {
             }
         };
         let Some(open) = self.open else { return length };
-        let is_open = |places: [Node; 4]| u32x4::from(places).simd_eq(u32x4::splat(open));
-        length & Lanes::from_bits(!(is_open(from) | is_open(route.places.four(at))))
+        let is_open = |places: u32x4| places.simd_eq(u32x4::splat(open));
+        length & Lanes::from_bits(!(is_open(from) | is_open(route.places.bits(at))))
     }
 }
 
