@@ -19,6 +19,8 @@ OFF_TOGETHER = {
     "Discounts on vehicles": "discount=0",
     "Vehicle changes": "vehicle_change=0",
     "Tail swaps": "tail_swap=0",
+    "Exchanges": "exchange=0",
+    "Crossover": "crossover=0",
     "Overloading at a penalty": "overload=0",
     "Recombination": "recombination=0",
 }

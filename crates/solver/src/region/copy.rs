@@ -6,6 +6,7 @@ use super::columns::Ends;
 use super::tables::{Tables, single};
 use super::{MAX_PENALTY, NO_SLOT, Region, each_slot};
 use crate::instance::{Instance, Node, Tour};
+use crate::random::Random;
 use crate::solution::Solution;
 
 /// The slots that are left empty, for new routes.
@@ -23,6 +24,13 @@ pub struct Part {
     pub slots: Vec<usize>,
     /// How many of each idle vehicle are kept for the others.
     pub held: Vec<i64>,
+}
+
+impl Part {
+    pub(super) fn random_stop(&self, solution: &Solution, random: &mut Random) -> Option<Node> {
+        let mut stops = self.slots.iter().flat_map(|&slot| solution.routes[slot].stops());
+        stops.nth(random.below(stops.clone().count()))
+    }
 }
 
 /// Where a route of the region is in the plan.

@@ -6,6 +6,7 @@
 mod absences;
 mod columns;
 mod copy;
+mod exchange;
 mod lanes;
 mod moves;
 mod placement;
@@ -22,8 +23,9 @@ pub use absences::Absences;
 
 use columns::{Columns, Ends};
 pub use copy::{Part, SPARE_SLOTS};
+use lanes::Column;
 pub use moves::MoveSettings;
-pub use search::{Annealing, RegionSearch};
+pub use search::{Annealing, RegionSearch, Scope};
 use slots::{BySlot, MAX_PLACES, NO_SLOT, SlotOf, each_slot};
 use tables::Tables;
 
@@ -61,6 +63,8 @@ struct Region {
     always: u64,
     /// Working space for ordering the pending stops.
     sorted: Vec<i64>,
+    /// The same for pricing an exchange.
+    deliveries: [Column; 2],
 
     touched: u64,
     /// The touched routes as they were, in the order of `saved_slots`, and then spare buffers.

@@ -1,4 +1,4 @@
-//! One move in a region: cut strings, reshape, insert, and accept or undo.
+//! One move in a region: cut strings, reshape, insert, and accept or undo. Some begin with an exchange.
 
 use super::placement::Placement;
 use super::tables::{Site, Tables};
@@ -7,15 +7,23 @@ use crate::instance::{Instance, Node};
 use crate::random::Random;
 use crate::removal::{FEWEST_ROUTES, string_around};
 
+/// In typical legs above the ceiling: an exchange is made if it promises less than the first, and
+/// strings are cut around it if it then costs less than the second.
+const PROMISING: f64 = 1.0;
+const REPAIRABLE: f64 = 3.0;
+
 #[derive(Clone, Copy)]
 pub struct MoveSettings {
     /// How many stops a move sets out to remove.
     pub count: usize,
     pub temperature: f64,
-    /// The shares of moves that price vehicles low, change a vehicle, and swap tails.
+    /// The cost of a typical leg.
+    pub leg_cost: f64,
+    /// The shares of moves that price vehicles low, change a vehicle, swap tails, and exchange.
     pub discount: f64,
     pub vehicle_change: f64,
     pub tail_swap: f64,
+    pub exchange: f64,
 }
 
 impl Region {
@@ -30,16 +38,25 @@ impl Region {
     ) -> bool {
         let ceiling = self.cost + settings.temperature * random.exponential();
         self.work += 60;
-        let centre = random.pick(&self.centres);
         let vehicle_weight = if random.chance(settings.discount) { random.unit() } else { 1.0 };
-        let is_accepted = self.cut_strings(instance, tables, centre, settings.count, random)
-            && self.reshape(tables, settings, random)
-            && self.repair(instance, tables, ceiling, vehicle_weight, random)
-            && {
+        let is_ruined = if random.chance(settings.exchange) {
+            let bound = ceiling - self.cost + PROMISING * settings.leg_cost;
+            self.exchange(tables, bound, random).is_some_and(|centre| {
+                let excess = self.cost - self.savings(tables) - ceiling;
+                excess <= 0.0
+                    || excess <= REPAIRABLE * settings.leg_cost
+                        && self.cut_strings(instance, tables, centre, settings.count, random)
+            })
+        } else {
+            let centre = random.pick(&self.centres);
+            self.cut_strings(instance, tables, centre, settings.count, random)
+                && self.reshape(tables, settings, random)
+        };
+        let is_accepted =
+            is_ruined && self.repair(instance, tables, ceiling, vehicle_weight, random) && {
                 self.refit(instance, tables);
                 self.cost <= ceiling
             };
-
         if !is_accepted {
             self.roll_back();
         }
@@ -85,6 +102,28 @@ impl Region {
         true
     }
 
+    /// A changed route may yet move to a cheaper vehicle, which makes room under the ceiling.
+    #[inline(always)]
+    fn savings(&self, tables: &Tables) -> f64 {
+        let savings = self.saved_slots.iter().map(|&slot| self.routes[slot].totals.saving);
+        if tables.rules.has_siblings { savings.sum() } else { 0.0 }
+    }
+
+    /// Inserts the absent stops at any price. Returns whether it could; if so the caller commits it.
+    pub(super) fn serve_absent(
+        &mut self,
+        instance: &Instance,
+        tables: &Tables,
+        random: &mut Random,
+    ) -> bool {
+        self.pending.append(&mut self.absent);
+        let is_served = self.repair(instance, tables, 2.0 * self.cost, 1.0, random);
+        if !is_served {
+            self.roll_back();
+        }
+        is_served
+    }
+
     /// Inserts the pending stops, unless the cost would pass the ceiling.
     #[inline(always)]
     fn repair(
@@ -98,10 +137,7 @@ impl Region {
         self.order_pending(tables, random);
 
         while let Some(stop) = self.pending.pop() {
-            // A ruined route may yet move to a cheaper vehicle, which makes room under the ceiling.
-            let savings = self.saved_slots.iter().map(|&slot| self.routes[slot].totals.saving);
-            let savings = if tables.rules.has_siblings { savings.sum() } else { 0.0 };
-            let bound = ceiling + savings - self.cost;
+            let bound = ceiling + self.savings(tables) - self.cost;
             let Some(place) = self.best_place(instance, tables, stop, bound, vehicle_weight) else {
                 return false;
             };
@@ -128,22 +164,20 @@ impl Region {
             .is_some_and(|slot| self.set_route(tables, slot, vehicle, &[stop]))
     }
 
-    /// By a rule drawn at random, as in SISR. The last goes in first.
+    /// By a rule drawn at random, as in SISR: at random, or first the farthest from a depot, the
+    /// largest, or the one with the narrowest window. The last goes in first.
     #[inline(always)]
     pub(super) fn order_pending(&mut self, tables: &Tables, random: &mut Random) {
         let pending = &mut self.pending;
         self.work += 5 * pending.len() as u64;
         let rule = random.below(if tables.rules.has_times { 16 } else { 13 });
-        if (6..13).contains(&rule) {
+        if rule < 4 {
             return random.shuffle(pending);
         }
         let key = |site: &Site| match rule {
-            0..=2 => site.visit.peak,
-            3..=4 => site.distance_to_depot,
-            5 => -site.distance_to_depot,
-            13 => site.visit.ready - site.visit.latest,
-            14 => -site.visit.ready,
-            _ => site.visit.latest,
+            ..=9 => site.distance_to_depot,
+            10..=12 => site.visit.peak,
+            _ => site.visit.ready - site.visit.latest,
         };
         // An insertion sort that has no branch to mispredict.
         self.sorted.clear();

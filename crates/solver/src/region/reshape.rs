@@ -8,13 +8,13 @@ use crate::instance::{Instance, Node};
 use crate::random::Random;
 
 /// A route's stops, apart from the route.
-struct Stops {
+pub struct Stops {
     stops: [Node; ENTRIES],
     count: usize,
 }
 
 impl Stops {
-    fn of<'a>(stops: impl IntoIterator<Item = &'a Node>) -> Self {
+    pub fn of<'a>(stops: impl IntoIterator<Item = &'a Node>) -> Self {
         let mut own = Self { stops: [0; ENTRIES], count: 0 };
         stops.into_iter().for_each(|&stop| {
             own.stops[own.count % ENTRIES] = stop;
@@ -23,7 +23,11 @@ impl Stops {
         own
     }
 
-    fn as_slice(&self) -> &[Node] {
+    pub fn reverse(&mut self) {
+        self.stops[..self.count].reverse();
+    }
+
+    pub fn as_slice(&self) -> &[Node] {
         &self.stops[..self.count]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::copy::{Mismatch, Part, Snapshot};
 use super::tables::{Tables, Tolerances};
-use super::{Absences, MoveSettings, Region};
+use super::{Absences, MoveSettings, NO_SLOT, Region};
 use crate::instance::{Instance, Node};
 use crate::random::Random;
 use crate::solution::Solution;
@@ -24,9 +24,19 @@ pub struct RegionSearch {
 pub struct Annealing<'a> {
     pub settings: &'a MoveSettings,
     pub work: u64,
-    pub part: Option<&'a Part>,
+    pub scope: Scope<'a>,
     /// A valid plan is kept if it costs less than this.
     pub record: f64,
+}
+
+/// Where the moves are made.
+#[derive(Clone, Copy)]
+pub enum Scope<'a> {
+    /// In the region around a random stop.
+    Anywhere,
+    Within(&'a Part),
+    /// At these stops, once the plan's left-out stops have been inserted.
+    Around(&'a [Node]),
 }
 
 #[derive(Default)]
@@ -52,31 +62,44 @@ impl RegionSearch {
         self.mismatches < MISMATCHES[1]
     }
 
-    /// Does so much work around a random stop. `keep` must commit the move that the plan is then in.
+    /// Does so much work. `keep` must commit the move that the plan is then in.
     /// It is called for the best valid plan that came in under the record, if any, and for the last.
     pub fn anneal(
         &mut self,
         instance: &Instance,
         solution: &mut Solution,
-        Annealing { settings, work, part, record }: Annealing,
+        Annealing { settings, work, scope, record }: Annealing,
         random: &mut Random,
         mut keep: impl FnMut(&mut Solution),
     ) -> Tally {
         let Self { tables, region, best, .. } = self;
         (region.work, region.may_open_routes) = (0, true);
-        let is_own = |stop: &Node| {
-            let slot = solution.slot_of(*stop);
-            part.is_none_or(|part| slot.is_some_and(|slot| part.slots.binary_search(&slot).is_ok()))
+        let (centre, part) = match scope {
+            Scope::Anywhere => (random.pick(&instance.stops), None),
+            Scope::Within(part) => {
+                (part.random_stop(solution, random).unwrap_or(instance.stops[0]), Some(part))
+            }
+            Scope::Around(centres) => (centres[0], None),
         };
-        let centre = (0..1000).map(|_| random.pick(&instance.stops)).find(is_own);
-        let sources =
-            region.copy_out(instance, tables, solution, centre.unwrap_or(instance.stops[0]), part);
+        let sources = region.copy_out(instance, tables, solution, centre, part);
         let outside =
             solution.overloaded_routes().saturating_sub(region.overloaded.count_ones() as usize);
         // Gains below this are rounding.
         let noise = 1e-6 * region.cost / sources.len().max(1) as f64;
         let mut to_beat = region.cost + (record - solution.penalised_cost()) - noise;
         let (mut tally, mut changed, mut in_best, mut since_best) = (Tally::default(), 0, 0, 0);
+        if let Scope::Around(centres) = scope {
+            if !region.serve_absent(instance, tables, random) {
+                solution.work += work;
+                return tally;
+            }
+            (changed, since_best) = (region.touched, region.touched);
+            region.commit();
+            region.centres.clear();
+            region
+                .centres
+                .extend(centres.iter().filter(|&&stop| region.slot_of[stop as usize] != NO_SLOT));
+        }
         while region.work < work * WORK_RATIO && !region.centres.is_empty() {
             tally.moves += 1;
             tally.overloaded += u64::from(region.overloaded.count_ones()) + outside as u64;

@@ -69,6 +69,8 @@ const HOT: MoveSettings = MoveSettings {
     discount: 0.3,
     vehicle_change: 0.3,
     tail_swap: 0.3,
+    exchange: 0.4,
+    leg_cost: 20.0,
 };
 
 proptest! {
@@ -119,6 +121,39 @@ proptest! {
             solution.roll_back(&instance);
         }
     }
+}
+
+/// With one depot, one size of vehicle and no other limit, nothing is left out of the price.
+#[test]
+fn an_exchange_saves_what_it_promises() {
+    let mut made = 0;
+    for seed in 0..20 {
+        let mut problem = generate::problem(seed, 80, Features::default());
+        problem.fleet.truncate(1);
+        problem.depots.iter_mut().for_each(|depot| depot.window = None);
+        problem.vehicle_types[0].max_duration = None;
+        problem.stops.iter_mut().for_each(|stop| (stop.windows, stop.pickup) = (vec![], vec![0.0]));
+        let (instance, mut random) =
+            (Instance::new(&problem, None, Default::default()), Random::new(seed, 0));
+        let tables = Tables::new(&instance).unwrap();
+        let (mut solution, mut region) =
+            (first_plan(&instance, 1.0, &mut random), Region::default());
+        region.copy_out(&instance, &tables, &mut solution, instance.stops[0], None);
+        for _ in 0..300 {
+            let before = region.cost;
+            if region.exchange(&tables, -0.1, &mut random).is_some() {
+                assert!(
+                    region.cost < before - 0.09,
+                    "seed {seed}: {before} became {}",
+                    region.cost
+                );
+                region.commit();
+                made += 1;
+            }
+            assert_eq!(region.touched, 0, "seed {seed}: an exchange broke a rule");
+        }
+    }
+    assert!(made >= 20);
 }
 
 /// The price of the stop's best place with no idle vehicle: exactly, and in columns.

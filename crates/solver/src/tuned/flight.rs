@@ -5,7 +5,7 @@ use super::{Tuned, optional};
 use crate::algorithm::SLICE;
 use crate::instance::Instance;
 use crate::observer::{Event, LogEntry, Objective, Observer, PlanRef, Purpose};
-use crate::region::{Annealing, MoveSettings};
+use crate::region::{Annealing, MoveSettings, Scope};
 use crate::solution::Solution;
 
 /// The share of the run after which routes are pooled.
@@ -48,7 +48,8 @@ impl Tuned {
         if quick_work > 0 {
             self.make_quick_moves(instance, index, &settings, quick_work);
         }
-        self.bats[index].end_flight(instance, (200.0 / self.tuning.iterations).clamp(0.05, 0.5));
+        let flights = self.tuning.iterations / self.groups() as f64;
+        self.bats[index].end_flight(instance, (200.0 / flights).clamp(0.05, 0.5));
         let is_kept = self.memory.offer(&self.bats[index].record.plan);
 
         let (bat, moves) = (&self.bats[index], self.moves - moves_before);
@@ -64,10 +65,17 @@ impl Tuned {
 
     pub(super) fn move_settings(&self, count: usize) -> MoveSettings {
         let (tuning, temperature) = (&self.tuning, self.loudness.at(self.progress));
-        // A quick move has one more way to change vehicles: it may split a route.
-        let (discount, vehicle_change, tail_swap) =
-            (tuning.discount, 2.0 * tuning.vehicle_change, tuning.tail_swap);
-        MoveSettings { count, temperature, discount, vehicle_change, tail_swap }
+        // A quick move has one more way to change vehicles: it may split a route. Exchanges do most
+        // of what tail swaps would.
+        MoveSettings {
+            count,
+            temperature,
+            leg_cost: self.loudness.unit(),
+            discount: tuning.discount,
+            vehicle_change: 2.0 * tuning.vehicle_change,
+            tail_swap: 0.3 * tuning.tail_swap,
+            exchange: tuning.exchange,
+        }
     }
 
     fn is_pooling(&self) -> bool {
@@ -112,8 +120,9 @@ impl Tuned {
         else {
             return;
         };
-        let part = self.part.as_ref().filter(|_| index == 0);
-        let annealing = Annealing { settings, work, part, record: record.cost_to_beat() };
+        let scope =
+            self.part.as_ref().filter(|_| index == 0).map_or(Scope::Anywhere, Scope::Within);
+        let annealing = Annealing { settings, work, scope, record: record.cost_to_beat() };
         let keep = |plan: &mut Solution| {
             let changed = plan.touched().iter().filter(|_| is_pooling);
             changed.for_each(|&slot| self.pool.offer(&plan.routes[slot]));

@@ -10,8 +10,11 @@ const WARM_START: f64 = 0.5;
 /// and permits keep near stops apart, so a plan with them needs more heat to change its shape.
 const UNTIMED: [f64; 2] = [1.1, 1.3];
 const TIMED: [f64; 2] = [1.7, 2.0];
-/// Quick moves settle a plan in little time, so they can stay warm for longer.
-const QUICK_END: f64 = 1.6;
+/// Quick moves settle a plan in little time, so they can stay warm for longer. In the last share of
+/// the run, the loudness then falls by a further factor.
+const QUICK_END: f64 = 2.0;
+const QUENCH: f64 = 0.06;
+const QUENCH_FACTOR: f64 = 0.25;
 
 pub struct Loudness {
     /// What it is measured in.
@@ -21,6 +24,7 @@ pub struct Loudness {
     /// A further factor at the start, which fades over the run.
     extra_heat: f64,
     range: [f64; 2],
+    quench: f64,
 }
 
 impl Loudness {
@@ -47,12 +51,19 @@ impl Loudness {
             factor: if is_warm { WARM_START * factor } else { factor },
             extra_heat: if is_hotter { heat_for_fixed_costs(instance, first, unit) } else { 1.0 },
             range: [tuning.loudness[0], tuning.loudness[1] * has_times.map_or(1.0, |_| QUICK_END)],
+            quench: has_times.map_or(1.0, |_| QUENCH_FACTOR),
         }
+    }
+
+    pub fn unit(&self) -> f64 {
+        self.unit
     }
 
     pub fn at(&self, progress: f64) -> f64 {
         let [start, end] = self.range;
+        let quenched = ((progress - 1.0) / QUENCH + 1.0).max(0.0);
         self.unit
+            * libm::pow(self.quench, quenched)
             * self.factor
             * libm::pow(start * self.extra_heat, 1.0 - progress)
             * libm::pow(end, progress)

@@ -2,6 +2,7 @@
 //! `docs/algorithm.md` says how its terms map onto the paper's.
 
 mod bat;
+mod crossover;
 mod division;
 mod fleet_reduction;
 mod flight;
@@ -16,10 +17,12 @@ mod refinement;
 mod reshape;
 mod route_pool;
 mod tour;
+mod transfer;
 mod trips;
 mod tuning;
 
 use bat::Bat;
+use crossover::Crossover;
 use fleet_reduction::FleetReduction;
 use focus::SMALL_PLAN;
 use load_penalty::LoadPenalty;
@@ -40,6 +43,11 @@ use crate::removal::TUNED;
 use crate::solution::{Arcs, CompactSolution, Solution};
 
 const MEMORY: usize = 4;
+const MAX_IN_FLIGHT: usize = 6;
+/// After this share of the run, a new bat would not catch up in time to be crossed.
+const HATCHING_UNTIL: f64 = 0.2;
+/// Crossing needs bats that differ, so it leaves only this share of the restarts.
+const RESTARTS_BESIDE_CROSSING: f64 = 0.25;
 /// The share of restarts that are from memory, not from another bat.
 const FROM_MEMORY: f64 = 0.15;
 /// A new bat tries every size of vehicle, unless the sizes times the stops pass this.
@@ -62,6 +70,7 @@ pub struct Tuned {
     regions: Option<RegionSearch>,
     long_routes: Option<LongRoutes>,
     load_penalty: LoadPenalty,
+    crossover: Crossover,
     pool: RoutePool,
     fleet_reduction: Option<FleetReduction>,
     /// For working on a plan apart from any bat.
@@ -161,6 +170,7 @@ impl Tuned {
             load_penalty: LoadPenalty::new(instance, &first, leg_cost, &tuning),
             regions,
             long_routes: LongRoutes::new(instance),
+            crossover: Crossover::default(),
             pool: RoutePool::default(),
             fleet_reduction,
             loudness: Loudness::new(instance, &tuning, &first, has_times, keeps_crews),
@@ -181,7 +191,8 @@ impl Tuned {
         if self.moves == 0 {
             self.log_swarm(observer, Event::SwarmReady);
         }
-        if self.bats.len() < self.tuning.bats {
+        let may_grow = self.is_crossing() && progress < HATCHING_UNTIL;
+        if self.bats.len() < if may_grow { self.tuning.bats } else { self.tuning.uncrossed_bats } {
             self.add_bat(instance, observer);
         }
         self.compare_with_leader(instance);
@@ -189,9 +200,11 @@ impl Tuned {
         if self.regions.is_some() && (self.iterations < 8 || self.iterations.is_multiple_of(8)) {
             self.loudness.measure_in(instance, self.memory.best());
         }
-        let spent = self.reduce_fleet(instance) + self.reorder_long_route(instance);
+        let spent = self.cross_bats(instance)
+            + self.reduce_fleet(instance)
+            + self.reorder_long_route(instance);
         let work = SLICE.saturating_sub(spent).max(SLICE / 10);
-        for (bat, velocity) in self.velocities(work).into_iter().enumerate() {
+        for (bat, velocity) in self.velocities(work) {
             self.flight(instance, bat, velocity, observer);
         }
         // A leader that works on a part of the threads' common plan stays the leader.
@@ -220,15 +233,14 @@ impl Tuned {
         let (vehicle_weight, shape) =
             (random.unit(), if index == 1 { 1.0 } else { random.between(0.7, 1.6) });
         let sizes = instance.vehicles.iter().map(|own| own.siblings.len()).max().unwrap_or(1);
-        let mut sizes = if sizes * instance.stops.len() <= MAX_JOINED {
+        let sizes = if sizes * instance.stops.len() <= MAX_JOINED {
             0..sizes
         } else {
             index % sizes..index % sizes + 1
         };
-        if self.regions.is_none() || !instance.start.tours.is_empty() || index % 3 == 0 {
-            sizes = 0..0;
-        }
+        let joins = self.regions.is_some() && instance.start.tours.is_empty() && index % 3 != 0;
         let joined = sizes
+            .filter(|_| joins)
             .map(|size| plan_from(instance, &savings_tours(instance, size, shape), 1.0, random));
         let plan = joined.min_by(|a, b| a.score.order(&b.score));
         let plan = plan.unwrap_or_else(|| first_plan(instance, vehicle_weight, random));
@@ -246,7 +258,8 @@ impl Tuned {
     fn pulse_rate(&self) -> f64 {
         let tuning = &self.tuning;
         let rivals = (tuning.rival_share() * (tuning.bats - 1).max(1) as f64).min(1.0);
-        tuning.pulse_rate * self.bats.len() as f64 / tuning.iterations / rivals
+        let share = if self.is_crossing() { RESTARTS_BESIDE_CROSSING } else { 1.0 };
+        share * tuning.pulse_rate * self.bats.len() as f64 / tuning.iterations / rivals
     }
 
     fn compare_with_leader(&mut self, instance: &Instance) {
@@ -259,12 +272,25 @@ impl Tuned {
         }
     }
 
-    /// Each bat's share of the slice, which is larger the more arcs it differs from the leader in.
-    fn velocities(&self, work: u64) -> Vec<u64> {
-        let rival = |bat: &Bat| self.tuning.rival_share() * (0.9 + 0.4 * bat.difference);
-        let weights: Vec<f64> = [1.0].into_iter().chain(self.bats[1..].iter().map(rival)).collect();
-        let total: f64 = weights.iter().sum();
-        weights.iter().map(|weight| (work as f64 * weight / total) as u64).collect()
+    /// A large population flies in groups that take turns, as each quick flight must copy a region.
+    fn groups(&self) -> usize {
+        if self.regions.is_some() { self.bats.len().div_ceil(MAX_IN_FLIGHT) } else { 1 }
+    }
+
+    /// The bats whose turn it is, and each one's share of the slice, which is larger the more arcs it
+    /// differs from the leader in.
+    fn velocities(&self, work: u64) -> Vec<(usize, u64)> {
+        let groups = self.groups();
+        let weight = |index: usize| match index {
+            0 => 1.0,
+            _ => self.tuning.rival_share() * (0.9 + 0.4 * self.bats[index].difference),
+        };
+        let total = (0..self.bats.len()).map(weight).sum::<f64>() / groups as f64;
+        let has_turn =
+            |&index: &usize| self.bats[index].number as usize % groups == self.iterations % groups;
+        let velocity =
+            |index: usize| (index, ((work as f64 * weight(index) / total) as u64).min(SLICE));
+        (0..self.bats.len()).filter(has_turn).map(velocity).collect()
     }
 
     /// A leader may go a long time with some route overloaded, and the run may end at any time.

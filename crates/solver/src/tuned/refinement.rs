@@ -11,6 +11,8 @@ use crate::observer::{Event, LogEntry, Objective, Observer, PlanRef};
 const REDUCING_UNTIL: f64 = 0.6;
 /// With less of an iteration than this, copying a region would take most of it.
 const LEAST_SHARE: f64 = 0.1;
+/// Crossing finds much of what recombination would, which then gets this share of its work.
+const BESIDE_CROSSING: f64 = 0.4;
 
 impl Tuned {
     /// Tries to serve the stops with one vehicle fewer, and returns the work done. The bats that the
@@ -83,7 +85,8 @@ impl Tuned {
     /// Improves the best plan with routes from the pool, and hands any gain to the worst bat.
     pub(super) fn recombine(&mut self, instance: &Instance, observer: &mut impl Observer) {
         if self.progress > RECOMBINING_FROM {
-            self.credit += self.tuning.recombination * SLICE as f64;
+            let share = if self.is_crossing() { BESIDE_CROSSING } else { 1.0 };
+            self.credit += share * self.tuning.recombination * SLICE as f64;
         }
         if self.credit <= 0.0 {
             return;

@@ -17,8 +17,9 @@ pub const PARAMETERS: &[Parameter] = &[
         .help("The annealing temperature at the start, in costs of a typical leg."),
     Parameter::number("loudness_end", "Last loudness", 0.045, 0.0, 100.0)
         .help("The same at the end."),
-    Parameter::number("pulse_rate", "Pulse rate", 4.0, 0.0, 1_000.0)
-        .help("Restarts from an elite plan, per bat over the run."),
+    Parameter::number("pulse_rate", "Pulse rate", 4.0, 0.0, 1_000.0).help(
+        "Restarts from an elite plan, per bat over the run. Crossover replaces three in four.",
+    ),
     Parameter::share("string_removal", "String removal", 1.0)
         .help("Its base weight on the roulette, where each published operator has 0.02."),
     Parameter::share("patience", "Patience", 0.02)
@@ -29,17 +30,30 @@ pub const PARAMETERS: &[Parameter] = &[
         .help("The share of moves that try another vehicle on a route, or open one."),
     Parameter::share("tail_swap", "Tail swaps", 0.2)
         .help("The share of moves in which two routes trade their ends."),
+    Parameter::share("exchange", "Exchanges", 0.3).help(
+        "The share of quick moves that begin with two routes trading a stretch of any length.",
+    ),
     Parameter::share("overload", "Overloading", 0.06)
         .help("The share of routes that may be overloaded early in the search."),
+    Parameter::share("crossover", "Crossover", 0.35).help(
+        "The most work that goes late in the run on trying one bat's routes in another's plan.",
+    ),
     Parameter::share("recombination", "Recombination", 0.3)
         .help("The work spent on set partitioning late in the run, as a share of that on moves."),
-    Parameter::share("quick_moves", "Quick moves", 0.97)
+    Parameter::share("quick_moves", "Quick moves", 0.99)
         .help("The share of a flight that is made in vector form, where the rules allow it."),
 ];
+
+/// With less leisure, the other bats' plans are too poor to give the leader anything.
+const LEAST_TO_CROSS: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub struct Tuning {
     pub bats: usize,
+    /// How many are worth their time if they can't be crossed after all.
+    pub uncrossed_bats: usize,
+    /// The share of the work late in the run. 0 where it can't be done, or wouldn't pay.
+    pub crossover: f64,
     pub frequency: [usize; 2],
     pub loudness: [f64; 2],
     pub pulse_rate: f64,
@@ -48,6 +62,7 @@ pub struct Tuning {
     pub discount: f64,
     pub vehicle_change: f64,
     pub tail_swap: f64,
+    pub exchange: f64,
     pub overload: f64,
     pub recombination: f64,
     pub quick_moves: f64,
@@ -74,10 +89,32 @@ impl Tuning {
         // The luck of a large plan's parts evens out, so there is less to choose between bats.
         let size = if suits_quick_moves(instance) { instance.stops.len().max(200) } else { 200 };
         let leisure = budget * 200.0 / size as f64;
-        parameters.or_insert("bats", (0.35 * leisure).clamp(4.0, 24.0).round());
+        let may_cross = parameters.value("quick_moves").min(parameters.value("string_removal"))
+            > 0.0
+            && suits_quick_moves(instance)
+            && leisure > LEAST_TO_CROSS;
+        let crossover = if may_cross {
+            parameters.value("crossover") * (leisure / 4.0).min(1.0).sqrt()
+        } else {
+            0.0
+        };
+        let population = |bats: f64| bats.clamp(4.0, 24.0).round();
+        let uncrossed = population(0.35 * leisure);
+        let chosen = if crossover > 0.0 {
+            population((2.0 * leisure).min(3.6 * leisure.sqrt()))
+        } else {
+            uncrossed
+        };
+        parameters.or_insert("bats", chosen);
         let value = |name| parameters.value(name);
         Self {
             bats: value("bats") as usize,
+            uncrossed_bats: if value("bats") == chosen {
+                uncrossed.min(chosen)
+            } else {
+                value("bats")
+            } as usize,
+            crossover,
             frequency: [value("frequency_min") as usize, value("frequency_max") as usize],
             loudness: [value("loudness_start"), value("loudness_end")],
             pulse_rate: value("pulse_rate"),
@@ -86,6 +123,7 @@ impl Tuning {
             discount: value("discount"),
             vehicle_change: value("vehicle_change"),
             tail_swap: value("tail_swap"),
+            exchange: value("exchange"),
             overload: value("overload"),
             recombination: value("recombination"),
             quick_moves: value("quick_moves"),
@@ -102,7 +140,8 @@ impl Tuning {
 
     /// The velocity of each other bat against the leader's. A short run favours the leader.
     pub fn rival_share(&self) -> f64 {
-        (self.leisure * self.leisure / 27.0).clamp(0.02, 1.0)
+        let scale = if self.crossover > 0.0 { 12.0 } else { 27.0 };
+        (self.leisure * self.leisure / scale).clamp(0.02, 1.0)
     }
 
     /// Whether more work on one plan is worth more than further bats.

@@ -1,6 +1,7 @@
 //! The solver through its public surface. Every plan goes through the checker.
 
 mod brute_force;
+mod crossover;
 mod exact;
 mod generate;
 mod large;
