@@ -56,7 +56,7 @@ export async function projection(page, problem) {
   };
   const [across, up] = [extent("x"), extent("y")];
   // The margins of src/drawing/canvas/camera.rs.
-  const scale = Math.min((box.width - 88) / across.span, (box.height - 124) / up.span);
+  const scale = Math.min((box.width - 88) / across.span, (box.height - 148) / up.span);
   return ({ x, y }) => [
     box.x + box.width / 2 + (x - across.middle) * scale,
     box.y + box.height / 2 - (y - up.middle) * scale,

@@ -4,8 +4,11 @@ use echoroute_model::Point;
 
 use crate::ui::Size;
 
-/// The room that fitting leaves for marks, labels and the tools, in pixels.
+/// The room that fitting leaves for marks and labels, in pixels.
 const MARGIN: Size = Size { width: 44.0, height: 62.0 };
+
+/// The same with room for a label between the tools and the highest place.
+const MARGIN_UNDER_TOOLS: Size = Size { height: 74.0, ..MARGIN };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -19,6 +22,10 @@ impl Camera {
     /// Shows all the points, or `usual_span` world units when they have no extent.
     pub fn fitting(points: &[Point], usual_span: f64, size: Size) -> Self {
         Self::within(points, usual_span, size, MARGIN)
+    }
+
+    pub fn under_tools(points: &[Point], usual_span: f64, size: Size) -> Self {
+        Self::within(points, usual_span, size, MARGIN_UNDER_TOOLS)
     }
 
     /// For a map that has no labels or tools to leave room for.

@@ -68,7 +68,7 @@ impl Stage {
         let framing = RwSignal::new(Framing::Fitted(Default::default()));
         let camera = Memo::new(move |_| match framing.get() {
             Framing::Fitted(corners) => {
-                Camera::fitting(&corners, layout.read().usual_span(), size.get())
+                Camera::under_tools(&corners, layout.read().usual_span(), size.get())
             }
             Framing::Free { centre, scale } => Camera { centre, scale, size: size.get() },
         });
@@ -103,7 +103,7 @@ impl Stage {
     /// Takes what is at the screen point `from` to `to`, zooming by `factor`.
     pub fn carry(self, from: Point, to: Point, factor: f64) {
         let (camera, layout) = (self.camera.get_untracked(), self.layout.get_untracked());
-        let whole = Camera::fitting(&layout.points, layout.usual_span(), camera.size).scale;
+        let whole = Camera::under_tools(&layout.points, layout.usual_span(), camera.size).scale;
         let (least, most) = (whole * ZOOM_RANGE.0, whole * ZOOM_RANGE.1);
         let scale =
             (camera.scale * factor).max(least.min(camera.scale)).min(most.max(camera.scale));
