@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail};
 
 use crate::process::{cargo, command, run};
-use crate::tools::{TRUNK, WASM_BINDGEN, ensure_wasm_target};
+use crate::tools::{TRUNK, WASM_BINDGEN, WASM_TARGET, ensure_wasm_target};
 use crate::{offline_list, pack, paths, shrink};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,14 +40,14 @@ pub fn serve(options: &[&str]) -> Result<()> {
     // Trunk would find this out only after building.
     std::net::TcpListener::bind(("127.0.0.1", port))
         .with_context(|| format!("port {port} can't be used; choose another with --port"))?;
-    let mut trunk = trunk("serve", profile)?;
-    trunk.args(["--disable-address-lookup", "--no-spa", "--port", &port.to_string()]);
-    // A folder of its own, so that tests and `build` can run beside it.
-    trunk.arg("--dist").arg(paths::target().join("served")).args(opens.then_some("--open"));
     eprintln!(
         "Echoroute will be at http://127.0.0.1:{port}/ once built. The first build takes some \
          minutes. Ctrl+C stops the server."
     );
+    let mut trunk = trunk("serve", profile)?;
+    trunk.args(["--disable-address-lookup", "--no-spa", "--port", &port.to_string()]);
+    // A folder of its own, so that tests and `build` can run beside it.
+    trunk.arg("--dist").arg(paths::target().join("served")).args(opens.then_some("--open"));
     run(&mut trunk)
 }
 
@@ -78,6 +78,12 @@ fn trunk(subcommand: &str, profile: Profile) -> Result<Command> {
     let (mut trunk, mut tools) = (command(TRUNK.ensure()?), WASM_BINDGEN.ensure()?);
     tools.pop();
     run(&mut cargo("fetch"))?;
+    if profile == Profile::Release {
+        // Trunk starts a cargo for each program, and those wait for each other. One uses every core.
+        run(&mut cargo(&format!(
+            "build --package echoroute-web --bins --profile site --target {WASM_TARGET}"
+        )))?;
+    }
     let inherited = env::var_os("PATH").unwrap_or_default();
     trunk.env("PATH", env::join_paths([tools].into_iter().chain(env::split_paths(&inherited)))?);
     // Its backtraces would bury the compiler's errors.
