@@ -1,6 +1,7 @@
 """The benchmark's sections. Each prints a table and writes it to target/bench/."""
 
 import argparse
+import math
 from collections.abc import Callable
 from statistics import mean
 
@@ -194,6 +195,29 @@ def browser(bench: Bench) -> Rows:
     return rows
 
 
+def page_second(bench: Bench) -> Rows:
+    """By how much a second in the page is dearer than a minute of PyVRP."""
+    page, alone = Solver("Chromium", "chromium"), Bench(bench.seeds, bench.peer_seeds, cores=1)
+    bench.results((PYVRP, SUITE, 60))
+
+    def cost(measuring: Bench, cell: Cell) -> float:
+        return mean(result.cost or math.inf for _, result in measuring.results(cell))
+
+    excess = [
+        cost(alone, (page, [each], 1)) / cost(bench, (PYVRP, [each], 60)) - 1 for each in SUITE
+    ]
+    cheaper = sum(each < 0 for each in excess)
+    return [
+        ["Pharmacy suite", "Mean", "Worst", "Cheaper on"],
+        [
+            "1 s in the page against 60 s of PyVRP",
+            f"{mean(excess):+.2%}",
+            f"{max(excess):+.2%}",
+            f"{cheaper} of {len(excess)}",
+        ],
+    ]
+
+
 SECTIONS: dict[str, Callable[[Bench], Rows]] = {
     "peers": peers,
     "vrplib": vrplib_sets,
@@ -206,6 +230,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
     "units": units,
     "scale": scale,
     "browser": browser,
+    "page-second": page_second,
     "waves": waves,
     "full-days": full_days,
     "published-days": published_days,
