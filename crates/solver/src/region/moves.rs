@@ -28,7 +28,7 @@ pub struct MoveSettings {
 
 impl Region {
     /// Returns whether the move is accepted. If so the caller commits it; if not it is undone.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn make_move(
         &mut self,
         instance: &Instance,
@@ -64,7 +64,7 @@ impl Region {
     }
 
     /// Returns whether the routes can still be driven.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn cut_strings(
         &mut self,
         instance: &Instance,
@@ -125,7 +125,7 @@ impl Region {
     }
 
     /// Inserts the pending stops, unless the cost would pass the ceiling.
-    #[inline(always)]
+    #[inline(never)]
     fn repair(
         &mut self,
         instance: &Instance,

@@ -70,7 +70,7 @@ impl RegionSearch {
         solution: &mut Solution,
         Annealing { settings, work, scope, record }: Annealing,
         random: &mut Random,
-        mut keep: impl FnMut(&mut Solution),
+        keep: &mut dyn FnMut(&mut Solution),
     ) -> Tally {
         let Self { tables, region, best, .. } = self;
         (region.work, region.may_open_routes) = (0, true);

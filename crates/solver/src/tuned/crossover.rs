@@ -132,7 +132,9 @@ impl Tuned {
             let (work, scope) = (work * (unmatched as u64 + 2), Scope::Around(&centres));
             let annealing = Annealing { settings: &settings, work, scope, record: record(&best) };
             self.moves += regions
-                .anneal(instance, child, annealing, &mut self.random, |plan| keep(plan, &mut best))
+                .anneal(instance, child, annealing, &mut self.random, &mut |plan| {
+                    keep(plan, &mut best)
+                })
                 .moves;
             if !child.left_out().is_empty()
                 || child.penalised_cost() > to_beat + margin * usual.leg_cost

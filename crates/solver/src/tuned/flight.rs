@@ -123,7 +123,7 @@ impl Tuned {
         let scope =
             self.part.as_ref().filter(|_| index == 0).map_or(Scope::Anywhere, Scope::Within);
         let annealing = Annealing { settings, work, scope, record: record.cost_to_beat() };
-        let keep = |plan: &mut Solution| {
+        let keep = &mut |plan: &mut Solution| {
             let changed = plan.touched().iter().filter(|_| is_pooling);
             changed.for_each(|&slot| self.pool.offer(&plan.routes[slot]));
             record.commit(plan);
