@@ -28,7 +28,7 @@ pub fn Shell() -> impl IntoView {
     start_services(use_app());
     first_screen::begin_with_timeline(use_app());
     warm_up::compile_plan_panel();
-    offline::keep_site(use_app().messages);
+    offline::keep_site(use_app());
     view! {
         <div class="shell">
             <TopBar />

@@ -8,20 +8,30 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{EventTarget, ServiceWorkerContainer, ServiceWorkerRegistration, ServiceWorkerState};
 
-use crate::state::Messages;
+use crate::state::{App, Messages};
 
 /// The first visit fetches the rest of the site only once the first screen has had the network.
 const FIRST_VISIT_DELAY: Duration = Duration::from_secs(3);
+const SEARCH_POLL: Duration = Duration::from_millis(500);
 const TITLE: &str = "A new version of Echoroute is ready";
 
-pub fn keep_site(messages: Messages) {
+pub fn keep_site(app: App) {
     // There is none on a page served by plain HTTP from another machine.
     let Ok(container) = window().navigator().service_worker().dyn_into::<ServiceWorkerContainer>()
     else {
         return;
     };
     let delay = if container.controller().is_some() { Duration::ZERO } else { FIRST_VISIT_DELAY };
-    set_timeout(move || spawn_local(register(container, messages)), delay);
+    register_after(delay, container, app);
+}
+
+/// Storing the site takes a core for a second or so, which a search should have.
+fn register_after(delay: Duration, container: ServiceWorkerContainer, app: App) {
+    let when_due = move || match app.is_searching.get_untracked() {
+        true => register_after(SEARCH_POLL, container, app),
+        false => spawn_local(register(container, app.messages)),
+    };
+    set_timeout(when_due, delay);
 }
 
 async fn register(container: ServiceWorkerContainer, messages: Messages) {
