@@ -77,6 +77,11 @@ def threads(bench: Bench) -> Rows:
     )
 
 
+def population(bench: Bench) -> Rows:
+    one_plan = Solver("One annealed plan", options=("--set=bats=1",))
+    return on_main_sets(bench, "10 s", [(ECHOROUTE, 10), (one_plan, 10)])
+
+
 def quick(bench: Bench) -> Rows:
     return on_main_sets(bench, "1 s", [(ECHOROUTE, 1)])
 
@@ -223,6 +228,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
     "vrplib": vrplib_sets,
     "families": families,
     "threads": threads,
+    "population": population,
     "quick": quick,
     "long": long,
     "additions": additions,

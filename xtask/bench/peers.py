@@ -44,7 +44,7 @@ class Place:
 
 
 class Model:
-    """A problem with one compartment and at most one window a stop, in whole numbers."""
+    """A problem with at most one compartment, and at most one window a stop, in whole numbers."""
 
     def __init__(self, problem: dict[str, Any]) -> None:
         given = problem["depots"] + problem["stops"]
@@ -70,7 +70,7 @@ class Model:
             group = Group(
                 entry,
                 depot=self.ids.index(entry["depot"]),
-                capacity=round(kind["capacity"][0] * load_unit),
+                capacity=round(sum(kind["capacity"]) * load_unit),
                 fixed_cost=round(kind["fixed_cost"] * UNIT * money),
                 distance_cost=round(kind["distance_cost"] * money),
                 max_duration=math.floor(kind.get("max_duration", FOREVER / UNIT) * UNIT),
